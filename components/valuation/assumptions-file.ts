@@ -1,8 +1,8 @@
 import * as z from "zod";
 import {InputError} from "../errors.ts";
+import {decodeText} from "../reading/cells/decode.ts";
 import {judgmentSchema} from "../reserving/judgment.ts";
 import {unknownName} from "../settings.ts";
-import {decodeText} from "../triangles/cells/decode.ts";
 import {type Assumptions, assumptionsOf} from "./assumptions.ts";
 
 const FORMAT = 1;

@@ -2,10 +2,10 @@ import {sha256} from "@noble/hashes/sha2";
 import {bytesToHex} from "@noble/hashes/utils";
 import * as z from "zod";
 import {InputError} from "../errors.ts";
-import {decodeText} from "../triangles/cells/decode.ts";
+import {decodeText} from "../reading/cells/decode.ts";
+import {type InputFile, MEASURES, type Reading, readingOf} from "../reading/reading.ts";
 import {checkFileSize} from "../triangles/limits.ts";
 import {lineSchema} from "../triangles/line-schema.ts";
-import {type InputFile, MEASURES, type Reading, readingOf} from "../triangles/reading.ts";
 import type {Assumptions} from "./assumptions.ts";
 import {parseJson, restoreAssumptions, storeAssumptions} from "./assumptions-file.ts";
 

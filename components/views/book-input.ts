@@ -2,7 +2,7 @@ import {BOOK_COLUMNS, type BookRow} from "../accounting/unearned-premium/book-co
 import {bookParameter} from "../accounting/unearned-premium/book-parameter.ts";
 import {InputError} from "../errors.ts";
 import {formatNumber} from "../format.ts";
-import {readingParameters} from "../triangles/read-options.ts";
+import {readingParameters} from "../reading/read-options.ts";
 import {button, element} from "./element.ts";
 import {filePicker, inputFileOf} from "./file-reader.ts";
 import {type InputsForm, inputs, setInputs} from "./inputs.ts";

@@ -1,6 +1,6 @@
 import {InputError} from "../errors.ts";
 import {riskFreeCurve} from "../finance/rates.ts";
-import type {InputFile} from "../triangles/reading.ts";
+import type {InputFile} from "../reading/reading.ts";
 import {button, element} from "./element.ts";
 import {filePicker, fileReader, inputFileOf} from "./file-reader.ts";
 import {inputs, setInputs} from "./inputs.ts";

@@ -1,6 +1,6 @@
 import {InputError} from "../errors.ts";
+import type {InputFile} from "../reading/reading.ts";
 import {checkFileSize} from "../triangles/limits.ts";
-import type {InputFile} from "../triangles/reading.ts";
 import {element} from "./element.ts";
 import type {ReadingJobs} from "./read.worker.ts";
 import type {JobMessage, JobRequest} from "./serve-jobs.ts";

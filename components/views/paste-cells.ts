@@ -1,8 +1,8 @@
 import {max} from "d3";
 import {InputError} from "../errors.ts";
 import type {TableColumn} from "../parameter.ts";
-import {sheetOfText} from "../triangles/cells/delimited.ts";
-import {fromPercent, readPastedNumbers, readPastedTable} from "../triangles/cells/read-table.ts";
+import {sheetOfText} from "../reading/cells/delimited.ts";
+import {fromPercent, readPastedNumbers, readPastedTable} from "../reading/cells/read-table.ts";
 
 export interface PastedCells {
   /** By row, then by column from the one pasted into. */

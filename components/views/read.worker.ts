@@ -1,8 +1,8 @@
 import {InputError} from "../errors.ts";
-import type {CurveReading, CurveSource} from "../triangles/curves/curve-source.ts";
-import {openCurves} from "../triangles/curves/read-curve.ts";
-import {readLines} from "../triangles/read-lines.ts";
-import type {InputFile} from "../triangles/reading.ts";
+import type {CurveReading, CurveSource} from "../reading/curves/curve-source.ts";
+import {openCurves} from "../reading/curves/read-curve.ts";
+import {readLines} from "../reading/read-lines.ts";
+import type {InputFile} from "../reading/reading.ts";
 import {recordOf} from "../valuation/saved-work.ts";
 import {serveJobs} from "./serve-jobs.ts";
 import type {Sources, Workspace} from "./workspace.ts";

@@ -1,7 +1,7 @@
 import {clear, createStore, get, setMany} from "idb-keyval";
-import {someOf} from "../triangles/cells/sheet.ts";
-import type {ReadOptions} from "../triangles/read-options.ts";
-import type {InputFile, Reading} from "../triangles/reading.ts";
+import {someOf} from "../reading/cells/sheet.ts";
+import type {ReadOptions} from "../reading/read-options.ts";
+import type {InputFile, Reading} from "../reading/reading.ts";
 import type {Line} from "../triangles/triangle.ts";
 import type {Assumptions} from "../valuation/assumptions.ts";
 import type {InputRecord} from "../valuation/saved-work.ts";

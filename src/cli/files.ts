@@ -2,7 +2,7 @@ import {mkdirSync, readFileSync, statSync} from "node:fs";
 import {basename, dirname} from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import {InputError} from "../../components/errors.ts";
-import type {InputFile} from "../../components/triangles/reading.ts";
+import type {InputFile} from "../../components/reading/reading.ts";
 
 const LARGEST_FILE_MB = 50;
 

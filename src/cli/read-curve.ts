@@ -1,9 +1,9 @@
 import {basename} from "node:path";
 import {type Command, Option} from "commander";
 import {InputError} from "../../components/errors.ts";
-import type {CurveOptions, CurveReading} from "../../components/triangles/curves/curve-source.ts";
-import {readCurve} from "../../components/triangles/curves/read-curve.ts";
-import type {InputFile} from "../../components/triangles/reading.ts";
+import type {CurveOptions, CurveReading} from "../../components/reading/curves/curve-source.ts";
+import {readCurve} from "../../components/reading/curves/read-curve.ts";
+import type {InputFile} from "../../components/reading/reading.ts";
 import {readUserFile} from "./files.ts";
 
 export interface CurveFlags {

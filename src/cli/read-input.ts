@@ -1,9 +1,9 @@
 import {basename} from "node:path";
 import {type Command, Option} from "commander";
 import {InputError} from "../../components/errors.ts";
-import {readLines} from "../../components/triangles/read-lines.ts";
-import {flagOf, type ReadSettings, readingParameters} from "../../components/triangles/read-options.ts";
-import {type InputFile, type Reading, readingOf} from "../../components/triangles/reading.ts";
+import {readLines} from "../../components/reading/read-lines.ts";
+import {flagOf, type ReadSettings, readingParameters} from "../../components/reading/read-options.ts";
+import {type InputFile, type Reading, readingOf} from "../../components/reading/reading.ts";
 import type {Assumptions} from "../../components/valuation/assumptions.ts";
 import {exampleLines} from "../../data/examples.ts";
 import {readUserFile} from "./files.ts";

@@ -1,9 +1,9 @@
 import type {Command} from "commander";
 import {InputError} from "../../components/errors.ts";
 import {methods} from "../../components/margins/registry.ts";
+import {type InputFile, type Reading, readingOf} from "../../components/reading/reading.ts";
 import {pattern} from "../../components/reserving/pattern.ts";
 import {models} from "../../components/reserving/registry.ts";
-import {type InputFile, type Reading, readingOf} from "../../components/triangles/reading.ts";
 import type {Line} from "../../components/triangles/triangle.ts";
 import {type Assumptions, assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {readAssumptionsFile} from "../../components/valuation/assumptions-file.ts";

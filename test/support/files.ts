@@ -1,5 +1,5 @@
 import writeXlsxFile from "write-excel-file/node";
-import {readLines} from "../../components/triangles/read-lines.ts";
+import {readLines} from "../../components/reading/read-lines.ts";
 
 export function textFile(text, name = "motor.csv") {
   return {name, bytes: new TextEncoder().encode(text)};

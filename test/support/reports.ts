@@ -1,6 +1,6 @@
 import {parseHTML} from "linkedom";
 import {exhibitsOf, makeReport} from "../../components/exhibits/report/report.ts";
-import {readingOf} from "../../components/triangles/reading.ts";
+import {readingOf} from "../../components/reading/reading.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {simulate} from "../../components/valuation/simulate.ts";

@@ -1,7 +1,7 @@
 import {createHash} from "node:crypto";
 import {readFileSync} from "node:fs";
 import {expect, test} from "vitest";
-import {readingOf} from "../../components/triangles/reading.ts";
+import {readingOf} from "../../components/reading/reading.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {looksLikeSavedWork, readSavedWork, recordOf, writeSavedWork} from "../../components/valuation/saved-work.ts";
 import {exampleLines} from "../../data/examples.ts";

@@ -1,9 +1,9 @@
 import {InputError} from "../../errors.ts";
-import {isNotAvailable} from "../../triangles/cells/numbers.ts";
-import {readSheets} from "../../triangles/cells/read-sheets.ts";
-import {readTable, type TableOptions} from "../../triangles/cells/read-table.ts";
-import {placeOf, quoted, rowName, type Sheet, sheetName, someOf, wordsOf} from "../../triangles/cells/sheet.ts";
-import type {InputFile} from "../../triangles/reading.ts";
+import {isNotAvailable} from "../../reading/cells/numbers.ts";
+import {readSheets} from "../../reading/cells/read-sheets.ts";
+import {readTable, type TableOptions} from "../../reading/cells/read-table.ts";
+import {placeOf, quoted, rowName, type Sheet, sheetName, someOf, wordsOf} from "../../reading/cells/sheet.ts";
+import type {InputFile} from "../../reading/reading.ts";
 import {type Block, blocksOf} from "./book.ts";
 import {BOOK_COLUMNS, type BookRow} from "./book-columns.ts";
 

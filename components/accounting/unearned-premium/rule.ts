@@ -2,7 +2,7 @@ import {max, sum} from "d3";
 import {InputError} from "../../errors.ts";
 import {amountFormat, formatNumber} from "../../format.ts";
 import {luskReduction} from "../../margins/lusk.ts";
-import {someOf} from "../../triangles/cells/sheet.ts";
+import {someOf} from "../../reading/cells/sheet.ts";
 import {type Block, blockName} from "./book.ts";
 import {rateCap} from "./rate-cap.ts";
 import type {RuleSettings} from "./rule-parameters.ts";

@@ -5,7 +5,7 @@ import type {TestedBlock, TestedGroup} from "../../accounting/unearned-premium/t
 import {type GoverningTest, governingTest} from "../../accounting/unearned-premium/three-tests.ts";
 import {amountFormat, type Format, formatNumber} from "../../format.ts";
 import {luskReduction} from "../../margins/lusk.ts";
-import {someOf} from "../../triangles/cells/sheet.ts";
+import {someOf} from "../../reading/cells/sheet.ts";
 import type {Cell, Column, Row, TableExhibit} from "../exhibit.ts";
 
 const RATE = {unit: "rate", decimals: 2} as const;

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import {InputError} from "../../errors.ts";
-import {decodeText} from "../../triangles/cells/decode.ts";
-import type {InputFile} from "../../triangles/reading.ts";
+import {decodeText} from "../../reading/cells/decode.ts";
+import type {InputFile} from "../../reading/reading.ts";
 import {parseJson} from "../../valuation/assumptions-file.ts";
 import {type Snapshot, snapshotOf} from "../../valuation/snapshot.ts";
 import type {Valuation} from "../../valuation/valuation.ts";

@@ -1,7 +1,7 @@
 import {version} from "../../../package.json";
 import {InputError, isUnavailable} from "../../errors.ts";
 import {methods} from "../../margins/registry.ts";
-import type {InputFile, Reading} from "../../triangles/reading.ts";
+import type {InputFile, Reading} from "../../reading/reading.ts";
 import type {Assumptions} from "../../valuation/assumptions.ts";
 import {compare, comparedNames, entryFor} from "../../valuation/comparison.ts";
 import {type InputRecord, recordOf} from "../../valuation/saved-work.ts";

@@ -1,9 +1,9 @@
 import {bisectLeft, bisectRight, sum} from "d3";
 import {isUnavailable, type Unavailable} from "../../errors.ts";
 import {flatCurve} from "../../finance/yield-curve.ts";
+import type {CasInsurer} from "../../reading/cas.ts";
 import {discountedOutcomes, type Liability} from "../../reserving/liability.ts";
 import {models} from "../../reserving/registry.ts";
-import type {CasInsurer} from "../../triangles/cas.ts";
 import type {Assumptions} from "../assumptions.ts";
 import {simulate} from "../simulate.ts";
 import type {ById, MethodResult} from "../valuation.ts";

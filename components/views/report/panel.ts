@@ -1,6 +1,6 @@
 import {InputError} from "../../errors.ts";
 import type {Report, ReportRequest} from "../../exhibits/report/report.ts";
-import type {Reading} from "../../triangles/reading.ts";
+import type {Reading} from "../../reading/reading.ts";
 import {button, element} from "../element.ts";
 import {inputFileOf} from "../file-reader.ts";
 import {saveFile} from "../save-file.ts";

@@ -1,7 +1,7 @@
 import {type ReportRecord, readRecord} from "../../exhibits/report/record.ts";
 import {reportFrom} from "../../exhibits/report/report.ts";
 import type {Progress} from "../../progress.ts";
-import type {InputFile} from "../../triangles/reading.ts";
+import type {InputFile} from "../../reading/reading.ts";
 import {restoreAssumptions} from "../../valuation/assumptions-file.ts";
 import {recordOf} from "../../valuation/saved-work.ts";
 import {simulate} from "../../valuation/simulate.ts";

@@ -1,8 +1,8 @@
 import {InputError} from "../../errors.ts";
-import {someOf} from "../../triangles/cells/sheet.ts";
-import {longRows} from "../../triangles/long-rows.ts";
-import {readingParameters} from "../../triangles/read-options.ts";
-import type {InputFile} from "../../triangles/reading.ts";
+import {someOf} from "../../reading/cells/sheet.ts";
+import {longRows} from "../../reading/long-rows.ts";
+import {readingParameters} from "../../reading/read-options.ts";
+import type {InputFile} from "../../reading/reading.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import {toCsv} from "../csv.ts";
 import {button, element} from "../element.ts";

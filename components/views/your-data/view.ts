@@ -4,11 +4,11 @@ import {developmentChart} from "../../exhibits/reserving/development.ts";
 import {futureYearsTable, modelsTable, originTable} from "../../exhibits/reserving/estimates.ts";
 import {linkResidualCharts, residualCharts} from "../../exhibits/reserving/residuals.ts";
 import {triangleTable} from "../../exhibits/reserving/triangle.ts";
+import {MEASURES, readingOf} from "../../reading/reading.ts";
 import type {CsrDetails} from "../../reserving/csr/details.ts";
 import {csr, csr2016} from "../../reserving/csr/model.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {pattern} from "../../reserving/pattern.ts";
-import {MEASURES, readingOf} from "../../triangles/reading.ts";
 import {toAnnual} from "../../triangles/to-annual.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import {

@@ -1,6 +1,6 @@
+import {someOf} from "../../reading/cells/sheet.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {isSame} from "../../settings.ts";
-import {someOf} from "../../triangles/cells/sheet.ts";
 import {savedWorkAmong} from "../../valuation/saved-work.ts";
 import {fileReader} from "../file-reader.ts";
 import {setInputs} from "../input-store.ts";

@@ -1,11 +1,11 @@
 import {readdirSync} from "node:fs";
 import {basename, join} from "node:path";
 import {InputError} from "../../../components/errors.ts";
+import {readCasInsurers} from "../../../components/reading/cas.ts";
+import {decodeText} from "../../../components/reading/cells/decode.ts";
+import {readSheets} from "../../../components/reading/cells/read-sheets.ts";
+import {readTable} from "../../../components/reading/cells/read-table.ts";
 import {listOf} from "../../../components/reserving/describe.ts";
-import {readCasInsurers} from "../../../components/triangles/cas.ts";
-import {decodeText} from "../../../components/triangles/cells/decode.ts";
-import {readSheets} from "../../../components/triangles/cells/read-sheets.ts";
-import {readTable} from "../../../components/triangles/cells/read-table.ts";
 import type {BacktestCase} from "../../../components/valuation/backtest/score.ts";
 import {readUserFile} from "../files.ts";
 

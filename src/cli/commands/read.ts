@@ -1,5 +1,5 @@
 import {Command} from "commander";
-import {longRows} from "../../../components/triangles/long-rows.ts";
+import {longRows} from "../../../components/reading/long-rows.ts";
 import {toCsv} from "../../../components/views/csv.ts";
 import {type InputFlags, readInput, withInputOptions} from "../read-input.ts";
 import {printNotes, printWarnings} from "../terminal.ts";

@@ -5,7 +5,7 @@ import {parseHTML} from "linkedom";
 import {InputError} from "../../../components/errors.ts";
 import {makeReport, type Report} from "../../../components/exhibits/report/report.ts";
 import {methods} from "../../../components/margins/registry.ts";
-import {decodeText} from "../../../components/triangles/cells/decode.ts";
+import {decodeText} from "../../../components/reading/cells/decode.ts";
 import {recordOf} from "../../../components/valuation/saved-work.ts";
 import {byId, simulate} from "../../../components/valuation/simulate.ts";
 import {reportHtml} from "../../../components/views/report/html.ts";

@@ -12,8 +12,8 @@ import {
 } from "../../../components/accounting/unearned-premium/rule-parameters.ts";
 import {bookExhibits} from "../../../components/exhibits/lusk/book.ts";
 import {formatNumber} from "../../../components/format.ts";
+import type {TableOptions} from "../../../components/reading/cells/read-table.ts";
 import {readSettings} from "../../../components/settings.ts";
-import type {TableOptions} from "../../../components/triangles/cells/read-table.ts";
 import {exhibitCsv} from "../../../components/views/csv.ts";
 import {textTable} from "../../../components/views/text-table.ts";
 import {readUserFile} from "../files.ts";

@@ -1,5 +1,6 @@
 import {range} from "d3";
 import {InputError} from "../../errors.ts";
+import {LIMITS, pastLimit} from "../../triangles/limits.ts";
 import {isNumeric} from "../cells/numbers.ts";
 import {isTotalLabel} from "../cells/read-table.ts";
 import {
@@ -15,7 +16,6 @@ import {
   textOf,
   wordsOf
 } from "../cells/sheet.ts";
-import {LIMITS, pastLimit} from "../limits.ts";
 import {parseCount} from "../periods/development.ts";
 import {isOriginNumber} from "../periods/origins.ts";
 import {looksLikePeriod} from "../periods/period-labels.ts";

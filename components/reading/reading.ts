@@ -1,4 +1,4 @@
-import type {Line} from "./triangle.ts";
+import type {Line} from "../triangles/triangle.ts";
 
 export interface InputFile {
   /** As shown in messages. Without its folder and extension, it names a line that the file does not name. */

@@ -1,6 +1,6 @@
+import type {Month} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
 import {type Cell, textOf} from "../cells/sheet.ts";
-import type {Month} from "../triangle.ts";
 import {type DateOrder, fullYear, isMonthEnd, isoDate, isYear, monthOfName, parseDate} from "./dates.ts";
 
 /** What a label says of a period. A month or a date may be either end of a longer one, which its neighbours settle. */

@@ -2,8 +2,8 @@ import {readFileSync} from "node:fs";
 import fc from "fast-check";
 import {expect, test} from "vitest";
 import {discountFactor} from "../../components/finance/yield-curve.ts";
-import {bootstrapParYields} from "../../components/triangles/curves/par-yields.ts";
-import {openCurves, readCurve} from "../../components/triangles/curves/read-curve.ts";
+import {bootstrapParYields} from "../../components/reading/curves/par-yields.ts";
+import {openCurves, readCurve} from "../../components/reading/curves/read-curve.ts";
 import {textFile, workbookFile} from "../support/files.ts";
 import {sharedData, testWithData} from "../support/needs.ts";
 

@@ -1,4 +1,5 @@
 import {group} from "d3";
+import {dayBefore, type Month, type Triangle} from "../triangles/triangle.ts";
 import {type DecimalMark, detectDecimalMark, isDash, isNotAvailable, numberAt} from "./cells/numbers.ts";
 import {cellAt, columnName, placeOf, quoted, sheetName, someOf, textOf} from "./cells/sheet.ts";
 import {cumulate, guessAmounts} from "./cumulate.ts";
@@ -10,7 +11,6 @@ import {amountsIn, measureIn, measuresIn} from "./layouts/vocabulary.ts";
 import {isMonthEnd, parseDate} from "./periods/dates.ts";
 import {override, type ReadSettings} from "./read-options.ts";
 import type {CellDoubt, Measure, Understood} from "./reading.ts";
-import {dayBefore, type Month, type Triangle} from "./triangle.ts";
 
 /** The triangles and premiums found in one table, before those of one line are joined. */
 export interface Parts {

@@ -1,6 +1,6 @@
 import {strFromU8, strToU8, unzipSync, zipSync} from "fflate";
 import {describe, expect, test} from "vitest";
-import {readLines} from "../../components/triangles/read-lines.ts";
+import {readLines} from "../../components/reading/read-lines.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
 import {readPaid, readText, textFile, workbookFile} from "../support/files.ts";
 

@@ -1,9 +1,9 @@
 import {greatest, max, min, pairs, sort} from "d3";
 import {InputError} from "../../errors.ts";
+import type {Month} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
 import {type Cell, quoted, textOf} from "../cells/sheet.ts";
 import {override, PERIOD_MONTHS, type ReadSettings} from "../read-options.ts";
-import type {Month} from "../triangle.ts";
 import {yearEndOf} from "./origins.ts";
 import {type Period, parsePeriods, spacingOf} from "./period-labels.ts";
 

@@ -1,9 +1,9 @@
 import {pairs} from "d3";
 import {InputError} from "../errors.ts";
+import type {Triangle} from "../triangles/triangle.ts";
 import type {Cut} from "./cut.ts";
 import {override} from "./read-options.ts";
 import type {CellDoubt, Measure, Understood} from "./reading.ts";
-import type {Triangle} from "./triangle.ts";
 
 type Amounts = Understood["amounts"];
 

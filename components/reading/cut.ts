@@ -1,10 +1,10 @@
 import {max, min, pairs, sort} from "d3";
 import {InputError} from "../errors.ts";
+import {dayBefore, type Month, type Triangle} from "../triangles/triangle.ts";
 import {quoted} from "./cells/sheet.ts";
 import type {Entry, Grid} from "./grid.ts";
 import {isMonthEnd, parseDate} from "./periods/dates.ts";
 import {override, type ReadSettings} from "./read-options.ts";
-import {dayBefore, type Month, type Triangle} from "./triangle.ts";
 
 /** A triangle of the file's own entries. Undefined is a blank. */
 export interface Cut extends Omit<Triangle, "values"> {

@@ -1,5 +1,5 @@
 import {expect, test} from "vitest";
-import {readPastedNumbers, readPastedTable} from "../../../components/triangles/cells/read-table.ts";
+import {readPastedNumbers, readPastedTable} from "../../../components/reading/cells/read-table.ts";
 
 const columns = [
   {key: "line", label: "Line", unit: "text"},

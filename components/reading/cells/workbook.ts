@@ -1,7 +1,7 @@
 import {strFromU8, strToU8, type Unzipped, unzipSync, zipSync} from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import {InputError} from "../../errors.ts";
-import {LIMITS, pastLimit, SPLIT_IT} from "../limits.ts";
+import {LIMITS, pastLimit, SPLIT_IT} from "../../triangles/limits.ts";
 import type {InputFile} from "../reading.ts";
 import {type Cell, cleanText, columnOfLetter, type Sheet} from "./sheet.ts";
 

@@ -1,13 +1,13 @@
 import {range, sort} from "d3";
 import {InputError} from "../errors.ts";
+import {LIMITS, pastLimit} from "../triangles/limits.ts";
+import type {Origin} from "../triangles/triangle.ts";
 import {type DecimalMark, isDash, isNotAvailable, numberAt} from "./cells/numbers.ts";
 import {type Cell, cellAt, columnName, placeOf, quoted, rowName, sheetName, wordsOf} from "./cells/sheet.ts";
 import type {Table} from "./layouts/table.ts";
-import {LIMITS, pastLimit} from "./limits.ts";
 import {type Development, readDevelopment} from "./periods/development.ts";
 import {readOrigins} from "./periods/origins.ts";
 import {override, type ReadSettings} from "./read-options.ts";
-import type {Origin} from "./triangle.ts";
 
 /** An amount as the file gives it. What a dash or a gap means is settled once the amounts are known to be cumulative. */
 export type Entry = number | "dash" | "not available";

@@ -1,5 +1,5 @@
+import {dayBefore, type Month} from "../../triangles/triangle.ts";
 import {type Cell, textOf} from "../cells/sheet.ts";
-import {dayBefore, type Month} from "../triangle.ts";
 
 export type DateOrder = "dmy" | "mdy";
 

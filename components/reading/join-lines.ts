@@ -1,13 +1,13 @@
 import {group, groups, max, sort} from "d3";
 import {InputError} from "../errors.ts";
+import {dayBefore, type Line, type Origin, type Triangle} from "../triangles/triangle.ts";
+import {needsTailWarnings} from "../triangles/triangle-warnings.ts";
 import {quoted, someOf} from "./cells/sheet.ts";
 import {doubtsOf, doubtWarnings} from "./doubts.ts";
 import type {Parts, PremiumPart, TrianglePart} from "./parts.ts";
 import {periodName} from "./periods/development.ts";
 import {override} from "./read-options.ts";
 import {type Doubt, MEASURES, type Reading, type Understood} from "./reading.ts";
-import {dayBefore, type Line, type Origin, type Triangle} from "./triangle.ts";
-import {needsTailWarnings} from "./triangle-warnings.ts";
 
 const TOTAL = /^((grand )?totals?|all( lines)?|combined)$/i;
 

@@ -1,6 +1,6 @@
 import {describe, expect, test} from "vitest";
-import {parseNumber} from "../../components/triangles/cells/numbers.ts";
-import {readLines} from "../../components/triangles/read-lines.ts";
+import {parseNumber} from "../../components/reading/cells/numbers.ts";
+import {readLines} from "../../components/reading/read-lines.ts";
 import {readPaid, readText} from "../support/files.ts";
 
 test.each([

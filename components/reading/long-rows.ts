@@ -1,7 +1,7 @@
 import {sort} from "d3";
+import type {Line, Triangle} from "../triangles/triangle.ts";
 import type {Cell} from "./cells/sheet.ts";
 import {OWN_HEADINGS} from "./parts.ts";
-import type {Line, Triangle} from "./triangle.ts";
 
 /** Lines as one long table under a heading row, cumulative and with ages in months. It reads back as the same lines. */
 export function longRows(lines: readonly Line[]): Cell[][] {

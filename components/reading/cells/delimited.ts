@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import {InputError} from "../../errors.ts";
-import {LIMITS, pastLimit, SPLIT_IT} from "../limits.ts";
+import {LIMITS, pastLimit, SPLIT_IT} from "../../triangles/limits.ts";
 import {isNumeric} from "./numbers.ts";
 import {type Cell, cleanText, type Sheet} from "./sheet.ts";
 

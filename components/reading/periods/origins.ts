@@ -1,9 +1,9 @@
 import {pairs, sort} from "d3";
 import {InputError} from "../../errors.ts";
+import type {Origin} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
 import {type Cell, quoted} from "../cells/sheet.ts";
 import {override, PERIOD_MONTHS, type ReadSettings} from "../read-options.ts";
-import type {Origin} from "../triangle.ts";
 import {isoMonth, monthOfName} from "./dates.ts";
 import {type Period, parsePeriods, spacingOf} from "./period-labels.ts";
 

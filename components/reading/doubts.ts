@@ -1,7 +1,7 @@
 import {groups, median} from "d3";
+import type {Line, Triangle} from "../triangles/triangle.ts";
 import {someOf} from "./cells/sheet.ts";
 import {type Doubt, MEASURES} from "./reading.ts";
-import type {Line, Triangle} from "./triangle.ts";
 
 /** A cell this many times its usual size may have slipped a digit or changed unit. */
 const JUMP = 8;

@@ -1,17 +1,17 @@
 import {group, groups, max, min, range} from "d3";
 import {InputError} from "../errors.ts";
+import {LIMITS, pastLimit} from "../triangles/limits.ts";
+import {annualTriangle, type Line} from "../triangles/triangle.ts";
 import {detectDecimalMark, numberAt} from "./cells/numbers.ts";
 import {readTextSheet} from "./cells/read-sheets.ts";
 import {isTotalLabel} from "./cells/read-table.ts";
 import {cellAt, placeOf, quoted, type Sheet, sheetName, someOf, textOf} from "./cells/sheet.ts";
 import {valuationOf} from "./cut.ts";
 import {fileStem} from "./layouts/names.ts";
-import {LIMITS, pastLimit} from "./limits.ts";
 import type {Parts} from "./parts.ts";
 import {isYear} from "./periods/dates.ts";
 import {override, type ReadSettings} from "./read-options.ts";
 import {type InputFile, MEASURES, type Measure} from "./reading.ts";
-import {annualTriangle, type Line} from "./triangle.ts";
 
 /** One insurer's business in one line of the CAS Loss Reserve Database. */
 export interface CasInsurer {

@@ -1,5 +1,5 @@
 import {InputError} from "../../errors.ts";
-import {checkFileSize} from "../limits.ts";
+import {checkFileSize} from "../../triangles/limits.ts";
 import type {InputFile} from "../reading.ts";
 import {decodeText, startsWith} from "./decode.ts";
 import {sheetOfText} from "./delimited.ts";
