@@ -1,7 +1,7 @@
 import {pairs} from "d3";
 import * as z from "zod";
 import {LIMITS} from "./limits.ts";
-import type {Line} from "./triangle.ts";
+import {type Line, VIEW_KINDS} from "./triangle.ts";
 
 const month = z
   .number()
@@ -34,6 +34,9 @@ const triangleSchema = z
 export const lineSchema: z.ZodType<Line> = z
   .strictObject({
     name: z.string().min(1),
+    view: z.strictObject({of: z.string().min(1), kind: z.enum(VIEW_KINDS)}).optional(),
+    unit: z.number().positive().optional(),
+    currency: z.string().min(1).optional(),
     paid: triangleSchema.optional(),
     incurred: triangleSchema.optional(),
     premium: amounts.optional()

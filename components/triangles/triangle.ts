@@ -21,9 +21,29 @@ export interface Triangle {
   readonly values: readonly (readonly (number | null)[])[];
 }
 
+export const VIEW_KINDS = ["gross", "ceded", "net"] as const;
+export type ViewKind = (typeof VIEW_KINDS)[number];
+
+/** Which side of its reinsurance a line is seen from. Views of one line are never added to each other. */
+export interface View {
+  /** The name that the views of one line share, such as `Motor`. */
+  readonly of: string;
+  readonly kind: ViewKind;
+}
+
+/** What a line's amounts are in. Either is absent where nobody has said. */
+export interface Money {
+  /** How much of the currency an amount of 1 stands for: 1000 for figures in thousands. */
+  readonly unit?: number;
+  /** An ISO code such as `EUR`, or the symbol where a file gives no more than `$`. */
+  readonly currency?: string;
+}
+
 /** A line of business. Its triangles and premiums share the same origins. */
-export interface Line {
+export interface Line extends Money {
+  /** Unique in a book. A view is named for its line and its kind: `Motor (gross)`. */
   readonly name: string;
+  readonly view?: View;
   readonly paid?: Triangle;
   readonly incurred?: Triangle;
   readonly premium?: readonly (number | null)[];
