@@ -4,7 +4,7 @@ import {choiceParameter, numberParameter, optionalNumberParameter, type Settings
 import {type Basis, requirePositiveEstimate} from "../basis.ts";
 import type {Working} from "../method.ts";
 
-/** The standard formula's reserve-risk σ (Delegated Regulation 2015/35, annex II). */
+/** The standard formula's reserve-risk σ (Delegated Regulation 2015/35, annex II). Health rests on secondary sources. */
 const SEGMENTS = {
   "motor-liability": {label: "Motor liability", sigma: 0.09},
   "other-motor": {label: "Other motor", sigma: 0.08},
@@ -15,7 +15,11 @@ const SEGMENTS = {
   "legal-expenses": {label: "Legal expenses", sigma: 0.055},
   assistance: {label: "Assistance", sigma: 0.22},
   miscellaneous: {label: "Miscellaneous", sigma: 0.2},
-  "non-proportional": {label: "Non-proportional reinsurance", sigma: 0.2}
+  "non-proportional": {label: "Non-proportional reinsurance", sigma: 0.2},
+  "medical-expense": {label: "Health: medical expense", sigma: 0.057},
+  "income-protection": {label: "Health: income protection", sigma: 0.14},
+  "workers-compensation": {label: "Health: workers' compensation", sigma: 0.11},
+  "non-proportional-health": {label: "Health: non-proportional reinsurance", sigma: 0.17}
 };
 
 export const solvencyCapitalParameters = [

@@ -65,7 +65,7 @@ export const solvencyII = defineMethod({
   title: "Solvency II",
   family: "Regime",
   source:
-    "Delegated Regulation (EU) 2015/35, articles 37, 39, 58 and 115, in force since 2016. The formula and the 6% rest on secondary sources.",
+    "Delegated Regulation (EU) 2015/35, articles 37, 39, 58 and 115, in force since 2016. The 6% rests on secondary sources.",
   summary: `A fixed charge on each future year's one-year capital, discounted at the risk-free rate. ${RESERVE_RISK_ONLY}`,
   formula: ARTICLE_37,
   parameters: [costParameter("solvencyCost", "Solvency II", 0.06), ...solvencyCapitalParameters],
@@ -78,7 +78,7 @@ export const solvencyII2027 = defineMethod({
   title: "Solvency II from 2027",
   family: "Regime",
   source:
-    "Directive (EU) 2025/2 and Delegated Regulation (EU) 2026/269, from 30 January 2027. Secondary sources; the 0.96 and 0.5 are not confirmed against the regulation.",
+    "Directive (EU) 2025/2 and Delegated Regulation (EU) 2026/269, from 30 January 2027. The 0.96 rests on secondary sources.",
   summary: `The reviewed rule: a lower charge, and less weight on the capital of distant years. ${RESERVE_RISK_ONLY}`,
   formula: String.raw`\mathit{RM} = \mathit{CoC} \sum_{t \ge 0} \frac{\max(\lambda^t, f)\, \mathit{SCR}(t)}{(1 + r_{t+1})^{t+1}}`,
   parameters: [
@@ -116,7 +116,7 @@ export const solvencyUK = defineMethod({
   id: "solvency-uk",
   title: "Solvency UK",
   family: "Regime",
-  source: "Statutory Instrument 2023/1346.",
+  source: "Statutory Instrument 2023/1347, regulation 7B.",
   summary: `Solvency II's formula at a lower charge, with no taper for non-life business. ${RESERVE_RISK_ONLY}`,
   formula: ARTICLE_37,
   parameters: [costParameter("solvencyUkCost", "Solvency UK", 0.04), ...solvencyCapitalParameters],

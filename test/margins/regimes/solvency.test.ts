@@ -32,6 +32,15 @@ test("the standard formula holds three σ of the best estimate, run off with it"
   expect(valued(solvencyUK, [600, 400], {...standard, solvencySigma: 0.11}).margin).toBeCloseTo(0.04 * 462, 9);
 });
 
+test.each([
+  ["medical-expense", 171],
+  ["income-protection", 420],
+  ["workers-compensation", 330],
+  ["non-proportional-health", 510]
+])("the health segment %s holds %d on a best estimate of 1,000", (solvencySegment, capital) => {
+  expect(valued(solvencyII, [1000], {...standard, solvencySegment}).capital[0]).toBeCloseTo(capital, 9);
+});
+
 test("each year's charge is discounted from its end at that maturity's spot rate", () => {
   const curve = [0.02, 0.03].map((rate, t) => ({maturity: t + 1, rate}));
   const given = {solvencyOpeningCapital: 100, solvencyRunOff: "one-year-errors"};
