@@ -2,7 +2,7 @@ import {existsSync, readFileSync, writeFileSync} from "node:fs";
 import {availableParallelism} from "node:os";
 import {sum} from "d3";
 import {readBacktest} from "../components/valuation/backtest/results-file.ts";
-import {toCsv} from "../components/views/csv.ts";
+import {toCsv} from "../components/views/files/csv.ts";
 import {packagePath} from "../src/cli/package-path.ts";
 import {runCommand, scratchPath} from "./command.ts";
 import {type Benchmark, figure, markdownTable} from "./measure.ts";

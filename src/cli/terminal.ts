@@ -1,6 +1,6 @@
 import cliProgress from "cli-progress";
 import type {Progress} from "../../components/progress.ts";
-import {printable} from "../../components/views/text-table.ts";
+import {printable} from "../../components/views/tables/text-table.ts";
 
 /** Runs `work` with a progress bar on standard error, if that is a terminal. */
 export async function withProgressBar<T>(work: (progress: Progress) => T | Promise<T>): Promise<T> {

@@ -11,7 +11,7 @@ import {lineSchema} from "../../components/triangles/line-schema.ts";
 import {dayBefore} from "../../components/triangles/triangle.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {value} from "../../components/valuation/value.ts";
-import {toCsv} from "../../components/views/csv.ts";
+import {toCsv} from "../../components/views/files/csv.ts";
 import {exampleLines} from "../../data/examples.ts";
 import {readPaid, readText, textFile, workbookFile} from "../support/files.ts";
 import {sharedData, testWithData} from "../support/needs.ts";

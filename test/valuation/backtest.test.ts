@@ -8,7 +8,7 @@ import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {backtestCells, readBacktest} from "../../components/valuation/backtest/results-file.ts";
 import {backtestRow} from "../../components/valuation/backtest/score.ts";
 import {criticalDistance, distanceFromUniform, percentilesOf} from "../../components/valuation/backtest/uniformity.ts";
-import {toCsv} from "../../components/views/csv.ts";
+import {toCsv} from "../../components/views/files/csv.ts";
 import {casTriangles} from "../../src/cli/backtest/find-triangles.ts";
 import {sharedData, testWithData} from "../support/needs.ts";
 

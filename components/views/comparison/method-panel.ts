@@ -1,8 +1,8 @@
 import katex from "katex";
 import type {Method} from "../../margins/method.ts";
 import {generalParameters} from "../../valuation/assumptions.ts";
-import {element} from "../element.ts";
-import {inputs} from "../inputs.ts";
+import {inputs} from "../inputs/inputs.ts";
+import {element} from "../pages/element.ts";
 
 /** A method's idea, formula and source. */
 export function methodDescription({summary, formula, source}: Method): HTMLElement {

@@ -1,4 +1,4 @@
-import {element} from "../element.ts";
+import {element} from "../pages/element.ts";
 
 /** A part of a page that is drawn from a changing state. */
 export interface Section {

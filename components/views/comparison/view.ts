@@ -13,11 +13,11 @@ import {type Comparison, compare, comparedNames, type Entry, entryFor} from "../
 import {byId} from "../../valuation/simulate.ts";
 import {valueSimulation} from "../../valuation/value.ts";
 import {liabilityWarnings} from "../../valuation/warnings.ts";
-import {element} from "../element.ts";
-import {type InputsForm, inputs} from "../inputs.ts";
+import {type InputsForm, inputs} from "../inputs/inputs.ts";
+import {element} from "../pages/element.ts";
+import {show} from "../pages/show.ts";
 import {type Reportable, reportPanel} from "../report/panel.ts";
-import {show} from "../show.ts";
-import type {Simulated} from "../simulator.ts";
+import type {Simulated} from "../workers/simulator.ts";
 import {chosenMethod, lineParameter} from "./choices.ts";
 import {methodDescription, methodInputs} from "./method-panel.ts";
 import {lazySections, type Section} from "./sections.ts";

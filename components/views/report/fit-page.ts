@@ -1,7 +1,7 @@
 import {max, sum} from "d3";
 import {type Column, cellAt, type Exhibit, type TableExhibit} from "../../exhibits/exhibit.ts";
 import {formatNumber} from "../../format.ts";
-import {FONT_SIZE, textWidth} from "../chart-axis.ts";
+import {FONT_SIZE, textWidth} from "../charts/axis.ts";
 
 // In ems of a table's type, as report.css sets it on A4. A table of many columns is set smaller and tighter.
 const ROOMY = {page: 58, padding: 1.35, label: 19};

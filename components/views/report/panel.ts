@@ -1,10 +1,10 @@
 import {InputError} from "../../errors.ts";
 import type {Report, ReportRequest} from "../../exhibits/report/report.ts";
 import type {Reading} from "../../reading/reading.ts";
-import {button, element} from "../element.ts";
-import {inputFileOf} from "../file-reader.ts";
-import {saveFile} from "../save-file.ts";
-import type {Simulated} from "../simulator.ts";
+import {inputFileOf} from "../files/file-reader.ts";
+import {saveFile} from "../files/save-file.ts";
+import {button, element} from "../pages/element.ts";
+import type {Simulated} from "../workers/simulator.ts";
 
 /** What a page holds at the moment when a report is asked for. */
 export interface Reportable extends Pick<ReportRequest, "method" | "inputs"> {
@@ -107,7 +107,7 @@ async function htmlOf(report: Report): Promise<string> {
 }
 
 async function saveWorkbook(report: Report): Promise<void> {
-  const [{reportWorkbook}, {XLSX_TYPE}] = await Promise.all([import("./workbook.ts"), import("../workbook.ts")]);
+  const [{reportWorkbook}, {XLSX_TYPE}] = await Promise.all([import("./workbook.ts"), import("../files/workbook.ts")]);
   saveFile("report.xlsx", await reportWorkbook(report), XLSX_TYPE);
 }
 

@@ -1,6 +1,6 @@
 import {exhibitsOf, type Report} from "../../exhibits/report/report.ts";
 import {type Passage, wordsTable} from "../../exhibits/report/section.ts";
-import {sheetNames, workbook} from "../workbook.ts";
+import {sheetNames, workbook} from "../files/workbook.ts";
 
 /** A sheet an exhibit, after a first sheet that holds the report's words and lists the others. */
 export function reportWorkbook(report: Report): Promise<Uint8Array<ArrayBuffer>> {

@@ -4,10 +4,10 @@ import {longRows} from "../../reading/long-rows.ts";
 import {readingParameters} from "../../reading/read-options.ts";
 import type {InputFile} from "../../reading/reading.ts";
 import type {Line} from "../../triangles/triangle.ts";
-import {toCsv} from "../csv.ts";
-import {button, element} from "../element.ts";
-import {filePicker, inputFileOf} from "../file-reader.ts";
-import type {Sources} from "../workspace.ts";
+import {toCsv} from "../files/csv.ts";
+import {filePicker, inputFileOf} from "../files/file-reader.ts";
+import type {Sources} from "../files/workspace.ts";
+import {button, element} from "../pages/element.ts";
 import {privateForm} from "./private-form.ts";
 import type {WorkState} from "./work-state.ts";
 

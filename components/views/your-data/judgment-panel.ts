@@ -3,9 +3,9 @@ import {cellAt} from "../../exhibits/exhibit.ts";
 import {linkRatioTable, SUMMARY_ROWS} from "../../exhibits/reserving/link-ratios.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import type {Line} from "../../triangles/triangle.ts";
-import type {CellAddress} from "../clickable-cells.ts";
-import {button, element} from "../element.ts";
-import {show} from "../show.ts";
+import {button, element} from "../pages/element.ts";
+import {show} from "../pages/show.ts";
+import type {CellAddress} from "../tables/clickable-cells.ts";
 import {judgmentFields, valuesOf, withField, withLinkToggled} from "./judgment-fields.ts";
 import {privateForm} from "./private-form.ts";
 

@@ -1,8 +1,8 @@
 import {InputError} from "../../errors.ts";
 import type {Parameter, Settings} from "../../parameter.ts";
 import {isSame} from "../../settings.ts";
-import {element} from "../element.ts";
-import {drawField, type Fault, faultOf} from "../field.ts";
+import {drawField, type Fault, faultOf} from "../inputs/field.ts";
+import {element} from "../pages/element.ts";
 
 export interface PrivateForm {
   readonly element: HTMLElement;

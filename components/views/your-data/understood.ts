@@ -1,7 +1,7 @@
 import type {Parameter} from "../../parameter.ts";
 import {fileParameters, type ReadOptions, readingParameters} from "../../reading/read-options.ts";
 import type {Understood} from "../../reading/reading.ts";
-import {element} from "../element.ts";
+import {element} from "../pages/element.ts";
 import {privateForm} from "./private-form.ts";
 import type {WorkState} from "./work-state.ts";
 

@@ -2,8 +2,7 @@ import {someOf} from "../../reading/cells/sheet.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {isSame} from "../../settings.ts";
 import {savedWorkAmong} from "../../valuation/saved-work.ts";
-import {fileReader} from "../file-reader.ts";
-import {setInputs} from "../input-store.ts";
+import {fileReader} from "../files/file-reader.ts";
 import {
   forgetWorkspace,
   keepWorkspace,
@@ -11,7 +10,8 @@ import {
   loadWorkspace,
   type Sources,
   type Workspace
-} from "../workspace.ts";
+} from "../files/workspace.ts";
+import {setInputs} from "../inputs/input-store.ts";
 
 /** The reader's work, and the few things that can happen to it. Each change raises `change`. */
 export interface WorkState extends EventTarget {

@@ -1,6 +1,6 @@
 import {Command} from "commander";
 import {longRows} from "../../../components/reading/long-rows.ts";
-import {toCsv} from "../../../components/views/csv.ts";
+import {toCsv} from "../../../components/views/files/csv.ts";
 import {type InputFlags, readInput, withInputOptions} from "../read-input.ts";
 import {printNotes, printWarnings} from "../terminal.ts";
 

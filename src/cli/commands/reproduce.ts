@@ -7,7 +7,7 @@ import {
   tally
 } from "../../../components/exhibits/reproduction.ts";
 import {unknownName} from "../../../components/settings.ts";
-import {textTable} from "../../../components/views/text-table.ts";
+import {textTable} from "../../../components/views/tables/text-table.ts";
 import {type Paper, papers} from "../../../data/papers.ts";
 import {withProgressBar} from "../terminal.ts";
 

@@ -11,8 +11,8 @@ import {compare, comparedNames} from "../../../components/valuation/comparison.t
 import {type Simulation, simulate} from "../../../components/valuation/simulate.ts";
 import type {LineValuation, Valuation} from "../../../components/valuation/valuation.ts";
 import {valueSimulation} from "../../../components/valuation/value.ts";
-import {printable, textTable} from "../../../components/views/text-table.ts";
-import {valuationCsv} from "../../../components/views/valuation-csv.ts";
+import {valuationCsv} from "../../../components/views/files/valuation-csv.ts";
+import {printable, textTable} from "../../../components/views/tables/text-table.ts";
 import {printNotes, printWarnings, withProgressBar} from "../terminal.ts";
 import {type ValuationFlags, valuationRequest, withValuationOptions} from "../valuation-options.ts";
 

@@ -2,7 +2,7 @@ import {Command} from "commander";
 import {parseHTML} from "linkedom";
 import {formatNumber} from "../../../components/format.ts";
 import {type Verdict, verifyReport} from "../../../components/views/report/verify.ts";
-import {printable} from "../../../components/views/text-table.ts";
+import {printable} from "../../../components/views/tables/text-table.ts";
 import {version} from "../../../package.json";
 import {inputFile} from "../files.ts";
 import {withProgressBar} from "../terminal.ts";

@@ -27,7 +27,7 @@ export async function bundleForBrowser(site: Site, pages: readonly Page[]): Prom
     components,
     await bundle(site, {...BROWSER, entryPoints: Object.fromEntries(workers)}),
     await bundle(site, {
-      entryPoints: {theme: packagePath("components/views/theme.css")},
+      entryPoints: {theme: packagePath("components/views/pages/theme.css")},
       external: ["observablehq:*"],
       loader: {".css": "css", ".woff2": "dataurl"},
       plugins: [onlyWoff2]

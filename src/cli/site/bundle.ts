@@ -3,6 +3,7 @@ import {join, relative, resolve} from "node:path";
 import {type BuildFailure, type BuildOptions, build, type Metafile, type Plugin} from "esbuild";
 import {InputError} from "../../../components/errors.ts";
 import {packagePath} from "../package-path.ts";
+import {presentPath} from "./moved-components.ts";
 import type {Site} from "./site.ts";
 
 export interface Bundle {
@@ -17,9 +18,9 @@ const OUTPUT = "staged";
 
 /** The source of a module that a page names as `components/x.js`: the site's own if it has one, otherwise ours. */
 export function findComponent(site: Site, module: string): string | undefined {
-  return [site.folder, packagePath()]
-    .flatMap((folder) => [module.replace(/\.js$/, ".ts"), module].map((path) => join(folder, path)))
-    .find((path) => existsSync(path));
+  const name = module.replace(/^\/?components\/|\.js$/g, "");
+  const own = [".ts", ".js"].map((ending) => join(site.folder, "components", name + ending));
+  return [...own, packagePath("components", `${presentPath(name)}.ts`)].find((path) => existsSync(path));
 }
 
 /** Bundles in memory. Code that does not compile is the user's to mend. */

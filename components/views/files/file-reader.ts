@@ -1,0 +1,60 @@
+import {InputError} from "../../errors.ts";
+import type {InputFile} from "../../reading/reading.ts";
+import {checkFileSize} from "../../triangles/limits.ts";
+import {element} from "../pages/element.ts";
+import type {ReadingJobs} from "../workers/read.worker.ts";
+import type {JobMessage, JobRequest} from "../workers/serve-jobs.ts";
+
+/** Reads files in a worker, one request at a time. A request that is overtaken or cancelled gives undefined. */
+export interface FileReader {
+  read<Name extends keyof ReadingJobs>(
+    name: Name,
+    input: Parameters<ReadingJobs[Name]>[0]
+  ): Promise<Awaited<ReturnType<ReadingJobs[Name]>> | undefined>;
+  cancel(): void;
+}
+
+export function fileReader(): FileReader {
+  let cancel = (): void => {};
+  return {
+    cancel: () => cancel(),
+    read(name, input) {
+      cancel();
+      const worker = new Worker(import.meta.resolve("/components/views/workers/read.worker.js"), {type: "module"});
+      return new Promise<never | undefined>((resolve, reject) => {
+        cancel = () => resolve(undefined);
+        worker.onerror = () =>
+          reject(new InputError("The browser could not read the file, perhaps for want of memory."));
+        worker.onmessage = ({data}: MessageEvent<JobMessage<never>>) => {
+          if (data.type === "result") resolve(data.result);
+          if (data.type === "failure") reject(new InputError(data.message));
+        };
+        worker.postMessage({name, input} satisfies JobRequest);
+      }).finally(() => worker.terminate());
+    }
+  };
+}
+
+export async function inputFileOf(file: File): Promise<InputFile> {
+  checkFileSize(file.name, file.size);
+  try {
+    return {name: file.name, bytes: new Uint8Array(await file.arrayBuffer())};
+  } catch {
+    throw new InputError(`${file.name} cannot be read. It may be a folder, or have been moved or locked.`);
+  }
+}
+
+/** A hidden file input for a button to click. The same file can be chosen twice running. */
+export function filePicker(
+  attributes: {readonly "aria-label": string; readonly accept: string; readonly multiple?: boolean},
+  take: (files: File[]) => void
+): HTMLInputElement {
+  const picker = element("input", {type: "file", hidden: true, ...attributes});
+  picker.addEventListener("input", (event) => event.stopPropagation());
+  picker.addEventListener("change", () => {
+    const files = Array.from(picker.files ?? []);
+    picker.value = "";
+    if (files.length > 0) take(files);
+  });
+  return picker;
+}

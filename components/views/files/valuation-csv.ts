@@ -1,0 +1,39 @@
+import type {Value} from "../../exhibits/exhibit.ts";
+import {COMBINED} from "../../valuation/portfolio.ts";
+import type {ById, Valuation} from "../../valuation/valuation.ts";
+import {toCsv} from "./csv.ts";
+
+const FIELDS = [
+  "model",
+  "ultimate",
+  "unpaid",
+  "standardError",
+  "bestEstimate",
+  "margin",
+  "monteCarloError",
+  "shareOfBestEstimate",
+  "confidenceLevel",
+  "equivalentRateCut",
+  "unavailable"
+] as const;
+
+type Fields = Partial<Record<(typeof FIELDS)[number], Value>> &
+  Partial<Record<"illustrativeInputs" | "warnings", readonly string[]>>;
+
+/** A row for each model and each method of each line, with the fields named as in the JSON. */
+export function valuationCsv({lines, combined}: Valuation): string {
+  const rows = (line: string, kind: string, results: ById<Fields>): (Value | undefined)[][] =>
+    Object.entries<Fields>(results).map(([id, result]) => [
+      line,
+      kind,
+      id,
+      ...FIELDS.map((field) => result[field]),
+      result.illustrativeInputs?.join(" "),
+      result.warnings?.join(" ")
+    ]);
+  return toCsv([
+    ["line", "kind", "id", ...FIELDS, "illustrativeInputs", "warnings"],
+    ...lines.flatMap(({name, models, methods}) => [...rows(name, "model", models), ...rows(name, "method", methods)]),
+    ...rows(COMBINED, "method", combined?.methods ?? {})
+  ]);
+}
