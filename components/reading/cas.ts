@@ -18,7 +18,7 @@ export interface CasInsurer {
   readonly group: string;
   readonly groupName: string;
   /** As known at the statement date: net earned premium, paid, and incurred less bulk reserves. */
-  readonly line: Required<Line>;
+  readonly line: Line & Required<Pick<Line, Measure | "premium">>;
   /** The whole squares, a row an accident year, with what happened later. Never give these to a model. */
   readonly outcome: Readonly<Record<Measure, readonly (readonly number[])[]>>;
 }
