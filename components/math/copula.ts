@@ -1,20 +1,28 @@
-import {mean, range} from "d3";
+import {type CorrelationMatrix, correlationFactor, equalCorrelations} from "./correlation.ts";
 import type {Random} from "./random.ts";
 
-/** The lowest correlation that every pair of `count` variables can share. */
-export function lowestCorrelation(count: number): number {
-  return count < 2 ? -1 : -1 / (count - 1);
-}
+export {lowestCorrelation} from "./correlation.ts";
 
-/** `draws` standard normal scores for each of `count` variables, every pair with the same correlation. */
-export function correlatedNormals(count: number, draws: number, correlation: number, random: Random): Float64Array[] {
-  const own = Math.sqrt(1 - correlation);
-  const common = Math.sqrt(Math.max(0, 1 + (count - 1) * correlation)) - own;
-  const scores = range(count).map(() => new Float64Array(draws));
+/** `draws` standard normal scores for each of `count` variables. One number is the correlation of every pair. */
+export function correlatedNormals(
+  count: number,
+  draws: number,
+  correlations: CorrelationMatrix | number,
+  random: Random
+): Float64Array[] {
+  const matrix = typeof correlations === "number" ? equalCorrelations(count, correlations) : correlations;
+  const factor = correlationFactor(matrix);
+  if (!factor) throw new RangeError("The correlation matrix is not positive semi-definite.");
+  const scores = factor.map(() => new Float64Array(draws));
+  const independent = new Float64Array(count);
   for (let draw = 0; draw < draws; draw++) {
-    const independent = scores.map(() => random.normal());
-    const average = mean(independent) ?? 0;
-    for (let k = 0; k < count; k++) scores[k][draw] = own * independent[k] + common * average;
+    for (let i = 0; i < count; i++) {
+      independent[i] = random.normal();
+      const weights = factor[i];
+      let score = 0;
+      for (let j = 0; j <= i; j++) score += weights[j] * independent[j];
+      scores[i][draw] = score;
+    }
   }
   return scores;
 }

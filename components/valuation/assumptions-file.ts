@@ -5,26 +5,25 @@ import {judgmentSchema} from "../reserving/judgment.ts";
 import {unknownName} from "../settings.ts";
 import {type Assumptions, assumptionsOf} from "./assumptions.ts";
 
-const FORMAT = 1;
-const SECTIONS = ["format", "settings", "judgments"];
+const FORMAT = 2;
+const SECTIONS = ["format", "settings", "lineSettings", "correlations", "judgments"];
 
 /** What an assumptions file holds. Saved work and reports embed the same object. */
-export interface StoredAssumptions {
+export interface StoredAssumptions extends Required<Assumptions> {
   readonly format: number;
-  readonly settings: Readonly<Record<string, unknown>>;
-  readonly judgments: Assumptions["judgments"];
 }
 
 /** Every setting is stored, defaults too, so that a later change of default cannot move a signed figure. */
-export function storeAssumptions({settings, judgments}: Assumptions): StoredAssumptions {
-  return {format: FORMAT, settings, judgments};
+export function storeAssumptions(assumptions: Assumptions): StoredAssumptions {
+  const {settings, lineSettings = {}, correlations = [], judgments} = assumptions;
+  return {format: FORMAT, settings, lineSettings, correlations, judgments};
 }
 
 export function writeAssumptionsFile(assumptions: Assumptions): string {
   return `${JSON.stringify(storeAssumptions(assumptions), null, 2)}\n`;
 }
 
-export function readAssumptionsFile(content: string | Uint8Array, fileName: string): Assumptions {
+export function readAssumptionsFile(content: string | Uint8Array, fileName: string): Required<Assumptions> {
   const text = typeof content === "string" ? content : decodeText({name: fileName, bytes: content}).text;
   return restoreAssumptions(parseJson(text, fileName), fileName);
 }
@@ -38,10 +37,9 @@ export function parseJson(text: string, fileName: string): unknown {
 }
 
 /** Checks stored assumptions. A setting that is left out takes its default. */
-export function restoreAssumptions(stored: unknown, fileName: string): Assumptions {
+export function restoreAssumptions(stored: unknown, fileName: string): Required<Assumptions> {
   try {
-    const {format, settings = {}, judgments = {}, ...others} = asRecord(stored, "The file");
-    checkFormat(format);
+    const {settings = {}, lineSettings = {}, correlations = [], judgments = {}, ...others} = sectionsOf(stored);
     const [stray] = Object.keys(others);
     if (stray !== undefined) {
       throw new InputError(`${unknownName("section", stray, SECTIONS).message} A parameter goes inside "settings".`);
@@ -50,14 +48,28 @@ export function restoreAssumptions(stored: unknown, fileName: string): Assumptio
       line,
       readJudgment(line, made)
     ]);
-    return assumptionsOf(asRecord(settings, '"settings"'), Object.fromEntries(checked));
+    const byLine = Object.entries(asRecord(lineSettings, '"lineSettings"')).map(([line, own]) => [
+      line,
+      asRecord(own, `The settings for "${line}"`)
+    ]);
+    if (!Array.isArray(correlations)) throw new InputError('"correlations" must be a list, in square brackets.');
+    return assumptionsOf(asRecord(settings, '"settings"'), Object.fromEntries(checked), {
+      lineSettings: Object.fromEntries(byLine),
+      correlations
+    });
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
   }
 }
 
-function checkFormat(format: unknown): void {
-  if (format === FORMAT) return;
+/** The sections of a file of any format, as the present one has them. */
+function sectionsOf(stored: unknown): Record<string, unknown> {
+  const {format, ...sections} = asRecord(stored, "The file");
+  if (format === FORMAT) return sections;
+  // Format 1 stored a correlation of zero whether or not anyone had chosen it.
+  if (format === 1) {
+    return {...sections, settings: {independenceChosen: false, ...asRecord(sections.settings ?? {}, '"settings"')}};
+  }
   throw new InputError(
     typeof format === "number" && format > FORMAT
       ? `Its format is ${format}, and this release reads up to ${FORMAT}. Upgrade Reserve Margins to open it.`

@@ -5,7 +5,7 @@ import {type InputFile, type Reading, readingOf} from "../../components/reading/
 import {pattern} from "../../components/reserving/pattern.ts";
 import {models} from "../../components/reserving/registry.ts";
 import type {Line} from "../../components/triangles/triangle.ts";
-import {type Assumptions, assumptionsOf} from "../../components/valuation/assumptions.ts";
+import {type Assumptions, assumptionsOf, withSettings} from "../../components/valuation/assumptions.ts";
 import {readAssumptionsFile} from "../../components/valuation/assumptions-file.ts";
 import {byId, type SimulateOptions, TYPED_LINE} from "../../components/valuation/simulate.ts";
 import {inputFile} from "./files.ts";
@@ -69,13 +69,13 @@ export async function valuationRequest(paths: readonly string[], flags: Valuatio
 
 /** The flags' settings over the stored ones. Where `--only` names models, the methods value one of those. */
 function overlay(
-  base: Assumptions | undefined,
+  base: Assumptions = assumptionsOf(),
   given: Readonly<Record<string, unknown>>,
   {models: named = []}: SimulateOptions
 ): Assumptions {
-  const {settings, judgments} = base ?? assumptionsOf();
+  const {settings} = base;
   const model = named.length === 0 || named.includes(settings.model) ? settings.model : named[0];
-  const assumptions = assumptionsOf({...settings, model, ...given}, judgments);
+  const assumptions = withSettings(base, {model, ...given});
   if ("riskFreeRate" in given && assumptions.settings.riskFreeCurve.length > 0) {
     throw new InputError(
       "A yield curve is in use, so --set riskFreeRate would do nothing. Leave one out, or drop a stored curve with --set riskFreeCurve="
