@@ -4,20 +4,19 @@ import {seededRandom} from "../math/random.ts";
 import {noProgress} from "../progress.ts";
 import {LEAST_VOLUME} from "./bootstrap/resampler.ts";
 import {poissonFit} from "./bootstrap/residuals.ts";
-import {simulateBootstrap} from "./bootstrap/simulate.ts";
+import {type BootstrapOptions, type Bootstrapped, simulateBootstrap} from "./bootstrap/simulate.ts";
 import {nameLinks} from "./chain-ladder/links.ts";
-import {type LossBasis, openRows, type Projection} from "./chain-ladder/projection.ts";
-import {midPeriodFlows, runOffOf, throughLastPayment, tooLittleData} from "./chain-ladder/run-off.ts";
-import {expectedPayments} from "./chain-ladder/schedule.ts";
+import {type LossKind, openRows, type Projection} from "./chain-ladder/projection.ts";
+import {expectedPayments, originPayments, payByOrigin} from "./chain-ladder/schedule.ts";
+import {midPeriodFlows, throughLastPayment, timedProjection, tooLittleData} from "./chain-ladder/timed-projection.ts";
 import {formatAmount} from "./describe.ts";
-import type {Liability} from "./liability.ts";
-import {defineModel, seed, simulations} from "./model.ts";
+import {EVERY_JUDGMENT} from "./judgment.ts";
+import {defineModel, type ModelFit, seed, simulations} from "./model.ts";
 import {meanPayments, spreadOfTotals} from "./moments.ts";
-import {scaleToSelected} from "./scale-to-selected.ts";
 
-/** Amounts here are before any scaling to a selected reserve. */
+/** Amounts here are before any selection. */
 export interface BootstrapDetails {
-  readonly basis: LossBasis;
+  readonly basis: LossKind;
   readonly dispersion: number;
   /** The mean of the simulations, which is what the liability holds, lies a little above this as a rule. */
   readonly chainLadderUnpaid: number;
@@ -32,23 +31,28 @@ export const bootstrap = defineModel({
   source: "England and Verrall (1999); England (2002)",
   summary: "The chain ladder, refitted to triangles made by resampling its residuals, with gamma process error added.",
   parameters: [seed, simulations],
-  fit(line, settings, {judgment = {}, progress = noProgress} = {}): Liability<BootstrapDetails> {
-    const runOff = runOffOf(line, judgment, settings.simulations);
-    const {projection, schedule, count} = runOff;
+  judgments: EVERY_JUDGMENT,
+  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<BootstrapDetails> {
+    const timed = timedProjection(line, judgment, settings.simulations);
+    const {projection, schedule, count} = timed;
     const fit = poissonFit(projection);
     if (fit.residuals.length === 0 && openRows(projection).length > 0) {
       throw tooLittleData(
         "The triangle has no more increments than the model has parameters, so no residuals to resample."
       );
     }
-    const drawn = simulateBootstrap(runOff, fit, seededRandom(settings.seed, "bootstrap"), progress);
+    const run = (options: BootstrapOptions): Bootstrapped =>
+      simulateBootstrap(timed, fit, seededRandom(settings.seed, "bootstrap"), options);
+    const drawn = run({progress});
     const payments = meanPayments(drawn.simulations, schedule.periods);
     const unpaid = sum(payments);
     const standardError = spreadOfTotals(drawn.simulations, schedule.periods);
     const [parameterError, processError] = sharesOfError(drawn.parts.standardDeviations(), standardError);
     const originErrors = drawn.origins.standardDeviations();
+    const paymentsByOrigin = originPayments(projection, schedule, drawn.increments);
+    const varianceShares = drawn.origins.varianceShares();
     const details: BootstrapDetails = {
-      basis: runOff.basis,
+      basis: timed.kind,
       dispersion: fit.dispersion,
       chainLadderUnpaid: sum(expectedPayments(projection, schedule)),
       processError,
@@ -57,7 +61,7 @@ export const bootstrap = defineModel({
     };
 
     const degenerate = degenerateDraws(drawn.degenerate, count);
-    const liability: Liability<BootstrapDetails> = {
+    return {
       model: "bootstrap",
       sampled: true,
       ultimate: sum(schedule.paid) + unpaid,
@@ -70,11 +74,20 @@ export const bootstrap = defineModel({
         origin: label,
         paid: schedule.paid[row],
         ultimate: toDate + drawn.origins.means[row],
-        standardError: originErrors[row]
+        standardError: originErrors[row],
+        payments: paymentsByOrigin[row],
+        varianceShare: varianceShares[row]
       })),
+      simulateOrigins(visit) {
+        const paid = new Float64Array(projection.origins.length * schedule.periods);
+        run({visit: (cells) => visit(payByOrigin(projection, schedule, cells, paid))});
+      },
+      scaledErrors: (scales) => ({
+        oneYearErrors: throughLastPayment(run({scales}).years.standardDeviations(), schedule)
+      }),
       details,
       notes: [
-        ...runOff.notes,
+        ...timed.notes,
         `Its ${formatNumber(fit.residuals.length)} Pearson residuals, adjusted for degrees of freedom, are resampled. Process error is gamma, with a dispersion of ${formatAmount(fit.dispersion)}.`,
         `The unpaid amount is the mean of the simulations; the chain ladder itself gives ${formatAmount(details.chainLadderUnpaid)}. One-year errors come from repeating the chain ladder after each simulated year.`,
         ...(projection.tail
@@ -82,9 +95,8 @@ export const bootstrap = defineModel({
           : []),
         ...degenerate.notes
       ],
-      warnings: [...runOff.warnings, ...degenerate.warnings, ...fitWarnings(projection, unpaid, details)]
+      warnings: [...timed.warnings, ...degenerate.warnings, ...fitWarnings(projection, unpaid, details)]
     };
-    return scaleToSelected(liability, judgment);
   }
 });
 

@@ -4,13 +4,26 @@ import {listOf} from "./describe.ts";
 const age = z.number().int().positive();
 const shares = z.array(z.number().min(0)).min(1).max(240);
 
+const origin = z.string();
+
+const selectionSchema = z.union(
+  [
+    z.strictObject({origin, method: z.literal("bornhuetter-ferguson"), lossRatio: z.number().min(0)}),
+    z.strictObject({origin, method: z.literal("cape-cod")}),
+    z.strictObject({origin, ultimate: z.number()})
+  ],
+  'a selection has an "origin" in quotes, and then "method": "bornhuetter-ferguson" with a "lossRatio" of 0 or more, "method": "cape-cod", or an "ultimate"'
+);
+
+export type Selection = z.infer<typeof selectionSchema>;
+
 /** The actuary's judgments on one line. A link or factor is named by the age, in months, that it starts from. */
 export const judgmentSchema = z.strictObject({
   /** The triangle to project. Paid, where there is one, by default. */
   basis: z.enum(["paid", "incurred"]).optional(),
   /** Shares of an origin's ultimate paid in each development year: the timing for an incurred triangle alone. */
   payoutPattern: shares.optional(),
-  excludedLinks: z.array(z.strictObject({origin: z.string(), age})).optional(),
+  excludedLinks: z.array(z.strictObject({origin, age})).optional(),
   /** Average the link ratios of only this many of the latest years. */
   latestYears: z.number().int().positive().optional(),
   selectedFactors: z.array(z.strictObject({age, factor: z.number().positive()})).optional(),
@@ -18,6 +31,8 @@ export const judgmentSchema = z.strictObject({
   tail: z
     .strictObject({factor: z.union([z.number().positive(), z.literal("fitted")]), payout: shares.optional()})
     .optional(),
+  /** Estimates that replace the model's, by origin. Other origins keep the model's. */
+  selections: z.array(selectionSchema).optional(),
   /** The undiscounted unpaid amount to which the whole distribution is scaled. */
   selectedReserve: z.number().positive().optional()
 });
@@ -31,20 +46,20 @@ const NAMES: Readonly<Record<keyof Judgment, string>> = {
   latestYears: "the average of the latest years",
   selectedFactors: "the selected factors",
   tail: "the tail",
+  selections: "the selections by origin",
   selectedReserve: "the selected reserve"
 };
 
-/** One sentence naming the judgments that were made but that `model` (its title) does not apply, or none. */
-export function unappliedJudgments(
-  model: string,
-  judgment: Judgment = {},
-  applied: readonly (keyof Judgment)[] = []
-): string[] {
+export const EVERY_JUDGMENT = judgmentSchema.keyof().options;
+
+/** One sentence naming the judgments that were made but that a model does not apply, or none. */
+export function unappliedJudgments(judgment: Judgment, applied: readonly (keyof Judgment)[] = []): string[] {
   const isMade = (value: unknown): boolean =>
     Array.isArray(value) ? value.length > 0 : value !== undefined && value !== "paid";
-  const keys = judgmentSchema.keyof().options.filter((key) => isMade(judgment[key]) && !applied.includes(key));
+  const made = {...judgment, tail: judgment.tail?.factor === 1 ? undefined : judgment.tail};
+  const keys = EVERY_JUDGMENT.filter((key) => isMade(made[key]) && !applied.includes(key));
   if (keys.length === 0) return [];
   return [
-    `${model} does not apply ${listOf(keys.map((key) => NAMES[key]))}. Mack and the bootstrap apply every judgment, and any model can be scaled to a selected reserve.`
+    `This model does not apply ${listOf(keys.map((key) => NAMES[key]))}. Mack and the bootstrap apply every judgment, and any model takes selections by origin and a selected reserve.`
   ];
 }

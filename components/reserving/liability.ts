@@ -19,7 +19,11 @@ export interface Liability<Details = unknown> {
   /** The standard error of each future year's claims development result, where the model knows it. */
   readonly oneYearErrors?: readonly number[];
   readonly origins: readonly OriginEstimate[];
-  /** The factor by which the model's unpaid claims were scaled to a selected reserve. Absent means 1. */
+  /** Incurred less paid, where both are known for every origin. */
+  readonly caseReserves?: number;
+  /** `unpaid` less `caseReserves`. */
+  readonly ibnr?: number;
+  /** Multiplies the spread of the whole line, as a selected reserve does. Absent means 1. See `originScales`. */
   readonly scale?: number;
   /** True where the expected payments and errors are themselves averages of simulations, and so carry their error. */
   readonly sampled?: boolean;
@@ -40,6 +44,32 @@ export interface OriginEstimate {
   readonly paid: number;
   readonly ultimate: number;
   readonly standardError: number;
+  /** Its part of each of the line's expected payments. Every fitted line has this; a Liability built by hand need not. */
+  readonly payments?: readonly number[];
+  /** Its covariance with the line's undiscounted outcome, over the line's variance. They sum to 1, or are all 0. */
+  readonly varianceShare?: number;
+  /** Multiplies the spread that the model gave this origin, as a selection does. Absent means 1. */
+  readonly scale?: number;
+  /** The share of the origin period that has passed, where that is below 1. Only that share is valued. */
+  readonly earned?: number;
+  /** Where the actuary replaced the model's estimate: how, and what the model gave. */
+  readonly selection?: OriginSelection;
+  readonly caseReserves?: number;
+  readonly ibnr?: number;
+}
+
+export interface OriginSelection {
+  readonly method: "bornhuetter-ferguson" | "cape-cod" | "typed";
+  readonly modelUltimate: number;
+  readonly lossRatio?: number;
+}
+
+/**
+ * By origin label, what multiplies each departure from the mean in the model's own `state` and `details`. The means
+ * are those of `payments` and `origins`: a selection can shift a mean by more than it scales the spread.
+ */
+export function originScales({origins, scale = 1}: Liability): Map<string, number> {
+  return new Map(origins.map((origin) => [origin.origin, scale * (origin.scale ?? 1)]));
 }
 
 export function simulationCount({payments, simulations}: Liability): number {

@@ -1,22 +1,21 @@
 import {range, sum} from "d3";
 import {formatNumber} from "../format.ts";
-import {seededRandom} from "../math/random.ts";
+import {type Random, seededRandom} from "../math/random.ts";
 import {choiceParameter} from "../parameter.ts";
 import {noProgress} from "../progress.ts";
-import type {LossBasis} from "./chain-ladder/projection.ts";
-import {midPeriodFlows, runOffOf, throughLastPayment} from "./chain-ladder/run-off.ts";
-import {expectedPayments} from "./chain-ladder/schedule.ts";
-import type {Liability} from "./liability.ts";
-import {type ErrorParts, mackError, oneYearErrors} from "./mack/errors.ts";
+import type {LossKind} from "./chain-ladder/projection.ts";
+import {expectedPayments, originPayments, payByOrigin} from "./chain-ladder/schedule.ts";
+import {midPeriodFlows, throughLastPayment, timedProjection} from "./chain-ladder/timed-projection.ts";
+import {EVERY_JUDGMENT} from "./judgment.ts";
+import {covariancesWithTotal, type ErrorParts, mackError, oneYearErrors} from "./mack/errors.ts";
 import {simulateMack} from "./mack/simulate.ts";
 import {variancesOf} from "./mack/variances.ts";
-import {defineModel, seed, simulations} from "./model.ts";
-import {matchMoments} from "./moments.ts";
-import {scaleToSelected} from "./scale-to-selected.ts";
+import {defineModel, type ModelFit, seed, simulations} from "./model.ts";
+import {matchMoments, sharesOf} from "./moments.ts";
 
-/** Amounts here are before any scaling to a selected reserve. */
+/** Amounts here are before any selection. */
 export interface MackDetails extends ErrorParts {
-  readonly basis: LossBasis;
+  readonly basis: LossKind;
   readonly links: readonly {readonly age: number; readonly factor: number; readonly sigma: number}[];
   readonly tailFactor: number;
   readonly origins: readonly ErrorParts[];
@@ -43,21 +42,25 @@ export const mack = defineModel({
   source: "Mack (1993); one-year errors by Merz and Wüthrich (2008, 2014)",
   summary: "The chain ladder, with a standard error from the scatter of the link ratios and no assumed distribution.",
   parameters: [seed, simulations, mackLastSigma],
-  fit(line, settings, {judgment = {}, progress = noProgress} = {}): Liability<MackDetails> {
-    const runOff = runOffOf(line, judgment, settings.simulations);
-    const {projection, schedule} = runOff;
+  judgments: EVERY_JUDGMENT,
+  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<MackDetails> {
+    const timed = timedProjection(line, judgment, settings.simulations);
+    const {projection, schedule} = timed;
     const variances = variancesOf(projection, settings.mackLastSigma);
     const rows = range(projection.origins.length);
     const total = mackError(projection, variances, rows);
     const byOrigin = rows.map((row) => mackError(projection, variances, [row]));
     const payments = expectedPayments(projection, schedule);
+    const paymentsByOrigin = originPayments(projection, schedule);
+    const varianceShares = sharesOf(covariancesWithTotal(projection, variances));
 
-    const simulated = simulateMack(runOff, variances, seededRandom(settings.seed, "mack"), progress);
+    const random = (): Random => seededRandom(settings.seed, "mack");
+    const simulated = simulateMack(timed, variances, random(), progress);
     const stretch = matchMoments(simulated, payments, total.standardError);
     const strained = total.standardError > 0 && Math.abs(stretch - 1) > 0.25;
     const strain = `The simulations had to be stretched by ${formatNumber(stretch, {unit: "factor", decimals: 2})} to meet Mack's standard error, a sign of very erratic link ratios. Percentiles are rough: look for ratios to exclude.`;
 
-    const liability: Liability<MackDetails> = {
+    return {
       model: "mack",
       ultimate: sum(schedule.paid) + sum(payments),
       unpaid: sum(payments),
@@ -69,11 +72,23 @@ export const mack = defineModel({
         origin: label,
         paid: schedule.paid[row],
         ultimate,
-        standardError: byOrigin[row].standardError
+        standardError: byOrigin[row].standardError,
+        payments: paymentsByOrigin[row],
+        varianceShare: varianceShares[row]
       })),
+      simulateOrigins(visit) {
+        const paid = new Float64Array(rows.length * schedule.periods);
+        simulateMack(timed, variances, random(), noProgress, (cells) =>
+          visit(payByOrigin(projection, schedule, cells, paid))
+        );
+      },
+      scaledErrors: (scales) => ({
+        standardError: mackError(projection, variances, rows, scales).standardError,
+        oneYearErrors: throughLastPayment(oneYearErrors(projection, variances, scales), schedule)
+      }),
       details: {
         ...total,
-        basis: runOff.basis,
+        basis: timed.kind,
         links: projection.links.map(({age}, j) => ({
           age,
           factor: projection.factors[j],
@@ -82,9 +97,8 @@ export const mack = defineModel({
         tailFactor: projection.tail?.factor ?? 1,
         origins: byOrigin
       },
-      notes: [...runOff.notes, ...variances.notes, SIMULATION_NOTE],
-      warnings: [...runOff.warnings, ...variances.warnings, ...(strained ? [strain] : [])]
+      notes: [...timed.notes, ...variances.notes, SIMULATION_NOTE],
+      warnings: [...timed.warnings, ...variances.warnings, ...(strained ? [strain] : [])]
     };
-    return scaleToSelected(liability, judgment);
   }
 });

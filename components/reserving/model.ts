@@ -1,12 +1,30 @@
 import {numberParameter, type Parameter, type Settings} from "../parameter.ts";
 import type {Progress} from "../progress.ts";
 import type {Line} from "../triangles/triangle.ts";
+import {fitLine} from "./fit-line.ts";
 import type {Judgment} from "./judgment.ts";
 import type {Liability} from "./liability.ts";
 
 export interface FitOptions {
   readonly judgment?: Judgment;
   readonly progress?: Progress;
+}
+
+/** What a model returns. The two functions are called only if origins are rescaled, and are then dropped. */
+export interface ModelFit<Details = unknown> extends Liability<Details> {
+  /**
+   * Runs the simulations again, calling `visit` with each one's payments by origin, at `origin * payments.length +
+   * period`. The array may be reused, so nothing the size of origins × periods × simulations is ever held. Only the
+   * departures from the mean are read. Without it, origins are taken to move together.
+   */
+  readonly simulateOrigins?: (visit: (payments: Float64Array) => void) => void;
+  /** The errors when each origin's outcome is multiplied as given. Without it, they are estimated from the simulations. */
+  readonly scaledErrors?: (scales: readonly number[]) => ScaledErrors;
+}
+
+export interface ScaledErrors {
+  readonly standardError?: number;
+  readonly oneYearErrors?: readonly number[];
 }
 
 /** A reserving model. Its figures depend on the line's amounts and the settings, never on its name or its neighbours. */
@@ -16,14 +34,24 @@ export interface Model<Parameters extends readonly Parameter[] = readonly Parame
   readonly source: string;
   readonly summary: string;
   readonly parameters: Parameters;
+  /** The judgments that it applies itself. Selections and the selected reserve are applied to every model for it. */
+  readonly judgments?: readonly (keyof Judgment)[];
   /** Throws UnavailableError where the data cannot support the model. */
   fit(line: Line, settings: Settings<Parameters>, options?: FitOptions): Liability<Details>;
 }
 
+export interface ModelDefinition<Parameters extends readonly Parameter[] = readonly Parameter[], Details = unknown>
+  extends Model<Parameters, Details> {
+  fit(line: Line, settings: Settings<Parameters>, options?: FitOptions): ModelFit<Details>;
+}
+
+/** The model, with every fit passed through `fitLine`. Defining a model a second time changes nothing. */
 export function defineModel<const Parameters extends readonly Parameter[], Details>(
-  model: Model<Parameters, Details>
+  model: ModelDefinition<Parameters, Details>
 ): Model<Parameters, Details> {
-  return model;
+  if ("definition" in model.fit) return model;
+  const fit: Model<Parameters, Details>["fit"] = (line, settings, options) => fitLine(model, line, settings, options);
+  return {...model, fit: Object.assign(fit, {definition: model})};
 }
 
 export const seed = numberParameter({

@@ -1,3 +1,4 @@
+import {sum} from "d3";
 import {sampleOf} from "../math/sample.ts";
 
 /** The mean of each period's payment, over simulations laid one after another. */
@@ -27,24 +28,40 @@ export function matchMoments(simulations: Float64Array, expected: ArrayLike<numb
   return stretch;
 }
 
+/** Each part over the total, or zeros where the total is not positive. */
+export function sharesOf(parts: readonly number[]): number[] {
+  const total = sum(parts);
+  return parts.map((part) => (total > 0 ? part / total : 0));
+}
+
 /** The means and standard deviations of several quantities, gathered one simulation at a time (Welford's method). */
 export class RunningMoments {
   readonly means: Float64Array;
   readonly #squares: Float64Array;
+  readonly #productsWithTotal: Float64Array;
   #count = 0;
 
   constructor(size: number) {
     this.means = new Float64Array(size);
     this.#squares = new Float64Array(size);
+    this.#productsWithTotal = new Float64Array(size);
   }
 
   add(values: Float64Array): void {
     this.#count++;
+    let totalGap = 0;
+    for (let i = 0; i < values.length; i++) totalGap += values[i] - this.means[i];
     for (let i = 0; i < values.length; i++) {
       const gap = values[i] - this.means[i];
       this.means[i] += gap / this.#count;
       this.#squares[i] += gap * (values[i] - this.means[i]);
+      this.#productsWithTotal[i] += totalGap * (values[i] - this.means[i]);
     }
+  }
+
+  /** Each quantity's covariance with the total of them all, over that total's variance. */
+  varianceShares(): number[] {
+    return sharesOf([...this.#productsWithTotal]);
   }
 
   standardDeviations(): number[] {

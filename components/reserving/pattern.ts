@@ -5,10 +5,8 @@ import {formatNumber} from "../format.ts";
 import {lognormalOf, lognormalQuantile} from "../math/distributions.ts";
 import {seededRandom} from "../math/random.ts";
 import {listParameter, numberParameter} from "../parameter.ts";
-import {unappliedJudgments} from "./judgment.ts";
 import type {Liability} from "./liability.ts";
 import {defineModel, seed, simulations} from "./model.ts";
-import {scaleToSelected} from "./scale-to-selected.ts";
 
 const MOST_YEARS = 100;
 
@@ -45,7 +43,7 @@ export const pattern = defineModel({
   source: "The user's own figures",
   summary: "For a user with no triangle: expected payments by year, all moved together by one lognormal factor.",
   parameters: [seed, simulations, patternPayments, patternCv],
-  fit(_line, settings, {judgment} = {}): Liability {
+  fit(_line, settings): Liability {
     const {patternPayments: amounts, patternCv: cv} = settings;
     const unpaid = sum(amounts);
     if (!(unpaid > 0)) {
@@ -54,7 +52,7 @@ export const pattern = defineModel({
       );
     }
     const factors = lognormalFactors(cv, settings.simulations, settings.seed);
-    const liability: Liability = {
+    return {
       model: "pattern",
       ultimate: unpaid,
       unpaid,
@@ -68,9 +66,8 @@ export const pattern = defineModel({
         `The typed payments fall at mid-year, and move together by one lognormal factor with a CV of ${formatNumber(cv, {unit: "rate"})}.`,
         "No triangle is used, so the ultimate holds nothing paid to date."
       ],
-      warnings: unappliedJudgments("The pattern model", judgment, ["selectedReserve"])
+      warnings: []
     };
-    return scaleToSelected(liability, judgment);
   }
 });
 

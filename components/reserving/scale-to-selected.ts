@@ -31,12 +31,13 @@ export function scaleToSelected<Details>(liability: Liability<Details>, judgment
     origins: liability.origins.map((origin) => ({
       ...origin,
       ultimate: origin.paid + scale * (origin.ultimate - origin.paid),
-      standardError: scale * origin.standardError
+      standardError: scale * origin.standardError,
+      ...(origin.payments && {payments: origin.payments.map((amount) => scale * amount)})
     })),
     scale: scale * (liability.scale ?? 1),
     notes: [
       ...liability.notes,
-      `The distribution is multiplied by ${formatNumber(scale, {unit: "factor"})}, ${change}. Its timing and CV are kept.`
+      `The distribution is multiplied by ${formatNumber(scale, {unit: "factor"})}, ${change}. Its timing and CV are kept.${liability.origins.some(({selection}) => selection) ? " Origins with a selection of their own are scaled with the rest." : ""}`
     ],
     warnings: scale > 2 || scale < 0.5 ? [...liability.warnings, doubt] : liability.warnings
   };

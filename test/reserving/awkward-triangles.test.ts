@@ -6,7 +6,7 @@ import {poissonFit} from "../../components/reserving/bootstrap/residuals.ts";
 import {bootstrap} from "../../components/reserving/bootstrap.ts";
 import {chainLadder} from "../../components/reserving/chain-ladder/projection.ts";
 import {lineWarnings} from "../../components/reserving/chain-ladder/remarks.ts";
-import {runOffOf} from "../../components/reserving/chain-ladder/run-off.ts";
+import {timedProjection} from "../../components/reserving/chain-ladder/timed-projection.ts";
 import {mack} from "../../components/reserving/mack.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
 import {exampleLines} from "../../data/examples.ts";
@@ -73,7 +73,8 @@ describe("faults reported of other packages", () => {
       [100, 160, 184],
       [100, 140]
     ];
-    expect(fit(mack, paidLine(rows)).origins).toEqual(fit(mack, paidLine([...rows, [100]])).origins.slice(0, 3));
+    const estimates = ({origins}) => origins.map(({ultimate, standardError}) => [ultimate, standardError]);
+    expect(estimates(fit(mack, paidLine(rows)))).toEqual(estimates(fit(mack, paidLine([...rows, [100]]))).slice(0, 3));
   });
 
   test("annual origins with quarterly ages are valued, and paid by quarter", () => {
@@ -178,7 +179,7 @@ describe("periods", () => {
     };
     const truth = sum(range(240), (row) => cell(row, 239) - cell(row, 239 - row));
     for (const model of [mack, bootstrap]) expect(fit(model, line).unpaid / truth).toBeCloseTo(1, 1);
-    const {count, warnings} = runOffOf(line, {}, 200_000);
+    const {count, warnings} = timedProjection(line, {}, 200_000);
     expect(count).toBeLessThan(3000);
     expect(said(warnings)).toMatch(/in place of 200,000/);
   });

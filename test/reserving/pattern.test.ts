@@ -38,5 +38,5 @@ test("it takes a selected reserve, and names the judgments that it cannot apply"
     typed
   );
   expect(unpaid).toBe(1200);
-  expect(warnings).toEqual([expect.stringMatching(/^The pattern model does not apply the tail\./)]);
+  expect(warnings).toEqual([expect.stringMatching(/^This model does not apply the tail\./)]);
 });

@@ -10,7 +10,7 @@ const MOST_ORIGINS = 24;
 
 /** Each origin's cumulative amount by age, carried on by the chain ladder where that can be done. */
 export function developmentChart(line: Line, judgment: Judgment = {}): ChartExhibit {
-  const {basis, triangle} = triangleToProject(line, judgment);
+  const {kind, triangle} = triangleToProject(line, judgment);
   const {origins, ages, values} = triangle;
   const stride = Math.ceil(origins.length / MOST_ORIGINS);
   const rows = [...origins.keys()].filter((row) => (origins.length - 1 - row) % stride === 0);
@@ -39,10 +39,10 @@ export function developmentChart(line: Line, judgment: Judgment = {}): ChartExhi
   return {
     kind: "chart",
     id: "development",
-    title: (!isUnavailable(projection) && finding(projection, basis)) || `Cumulative ${basis} losses by age`,
+    title: (!isUnavailable(projection) && finding(projection, kind)) || `Cumulative ${kind} losses by age`,
     caption: `${line.name}. Each line is one origin${stride > 1 ? `; one in ${stride} is shown` : ""}. Amounts are in the units of the data.`,
     x: {label: "Age in months", format: {unit: "count"}},
-    y: {label: `Cumulative ${basis}`, format: triangleFormat(triangle)},
+    y: {label: `Cumulative ${kind}`, format: triangleFormat(triangle)},
     layers: [
       {mark: "line", name: "To date", points: observed.flat()},
       ...(isUnavailable(projection) ? [] : [projected(projection)]),
@@ -51,12 +51,12 @@ export function developmentChart(line: Line, judgment: Judgment = {}): ChartExhi
   };
 }
 
-function finding({ages, factors}: Projection, basis: string): string | undefined {
+function finding({ages, factors}: Projection, kind: string): string | undefined {
   const shares = [1];
   for (const factor of factors.toReversed()) shares.unshift(shares[0] / factor);
   const first = Math.max(0, ages.indexOf(12));
   const most = shares.findIndex((share) => share >= 0.9);
   if (factors.length === 0) return undefined;
-  const start = `${formatNumber(shares[first], {unit: "rate", decimals: 0})} of the ultimate is ${basis} by ${ages[first]} months`;
+  const start = `${formatNumber(shares[first], {unit: "rate", decimals: 0})} of the ultimate is ${kind} by ${ages[first]} months`;
   return most > first ? `${start}, and nine tenths by ${ages[most]}` : start;
 }

@@ -22,7 +22,7 @@ export const SUMMARY_ROWS = {
  * starts from, as a Judgment names it. The tail's column is `tail`. It needs no model, so it shows on any triangle.
  */
 export function linkRatioTable(line: Line, judgment: Judgment = {}): TableExhibit {
-  const {basis, triangle} = triangleToProject(line, judgment);
+  const {kind, triangle} = triangleToProject(line, judgment);
   const links = linksOf(triangle, judgment);
   const allYears = linksOf(triangle, {excludedLinks: judgment.excludedLinks});
   const tail = orUnavailable(() => tailOf(links, judgment) ?? {factor: 1, notes: [], warnings: []});
@@ -53,7 +53,7 @@ export function linkRatioTable(line: Line, judgment: Judgment = {}): TableExhibi
     kind: "table",
     id: "link-ratios",
     title: "Link ratios and selected factors",
-    caption: `${line.name}, ${basis}. Averages leave out the excluded ratios.`,
+    caption: `${line.name}, ${kind}. Averages leave out the excluded ratios.`,
     rowHeading: "Origin",
     format: {unit: "factor"},
     columns: [

@@ -25,7 +25,7 @@ interface Placed extends CellResidual {
 
 /** The link ratios' residuals in Mack's model. No charts if no age has two ratios that differ. */
 export function linkResidualCharts(line: Line, judgment: Judgment = {}): ChartExhibit[] {
-  const {basis, triangle} = triangleToProject(line, judgment);
+  const {kind, triangle} = triangleToProject(line, judgment);
   const residuals = linksOf(triangle, judgment).flatMap(({nextAge, used, average}) => {
     const ratios = used.filter(({from}) => from > 0);
     if (average === undefined || ratios.length < 2) return [];
@@ -34,7 +34,7 @@ export function linkResidualCharts(line: Line, judgment: Judgment = {}): ChartEx
     if (sigma < 1e-12 * Math.sqrt(ratios[0].from)) return [];
     return ratios.map(({row}, k) => ({origin: triangle.origins[row].label, age: nextAge, residual: gaps[k] / sigma}));
   });
-  const caption = `${line.name}, ${basis}. Each link ratio's distance from its average, in standard deviations of Mack's model.`;
+  const caption = `${line.name}, ${kind}. Each link ratio's distance from its average, in standard deviations of Mack's model.`;
   return residualCharts(triangle, residuals, {id: "link-residuals", caption});
 }
 

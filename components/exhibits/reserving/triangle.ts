@@ -1,19 +1,19 @@
 import {max} from "d3";
 import {amountFormat, type Format} from "../../format.ts";
-import {type LossBasis, triangleToProject} from "../../reserving/chain-ladder/projection.ts";
+import {type LossKind, triangleToProject} from "../../reserving/chain-ladder/projection.ts";
 import {dayBefore, type Line, type Triangle} from "../../triangles/triangle.ts";
 import type {Cell, TableExhibit} from "../exhibit.ts";
 
 export interface TriangleTableOptions {
   /** Paid, where there is one, by default. */
-  readonly basis?: LossBasis;
+  readonly basis?: LossKind;
   /** Cells to mark as doubtful, each with the reason. */
   readonly doubts?: readonly {readonly origin: string; readonly age: number; readonly note: string}[];
 }
 
 /** Rows are keyed by origin, and columns by age. */
 export function triangleTable(line: Line, options: TriangleTableOptions = {}): TableExhibit {
-  const {basis, triangle} = triangleToProject(line, {basis: options.basis});
+  const {kind, triangle} = triangleToProject(line, {basis: options.basis});
   const {origins, ages, values, valuation} = triangle;
   const doubts = new Map(options.doubts?.map(({origin, age, note}) => [`${age} ${origin}`, note]));
   const cellOf = (value: number | null, origin: string, age: number): Cell | number => {
@@ -23,8 +23,8 @@ export function triangleTable(line: Line, options: TriangleTableOptions = {}): T
   };
   return {
     kind: "table",
-    id: `${basis}-triangle`,
-    title: `Cumulative ${basis} losses`,
+    id: `${kind}-triangle`,
+    title: `Cumulative ${kind} losses`,
     caption: `${line.name}, at ${dayBefore(valuation)}. Amounts are in the units of the data.`,
     rowHeading: "Origin",
     format: triangleFormat(triangle),

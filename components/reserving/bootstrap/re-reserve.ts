@@ -1,6 +1,6 @@
 import {openRows, type Projection} from "../chain-ladder/projection.ts";
-import {volumesBehind} from "../chain-ladder/run-off.ts";
 import {cellsByYear} from "../chain-ladder/schedule.ts";
+import {volumesBehind} from "../chain-ladder/timed-projection.ts";
 
 export interface ReReserver {
   readonly years: number;
@@ -9,7 +9,7 @@ export interface ReReserver {
 }
 
 /** Repeats the chain ladder at the end of each future year, with the new cells averaged into the factors in use. */
-export function reReserver(projection: Projection): ReReserver {
+export function reReserver(projection: Projection, scales: readonly number[] = []): ReReserver {
   const {origins, factors} = projection;
   const width = factors.length;
   const rows = openRows(projection);
@@ -21,13 +21,14 @@ export function reReserver(projection: Projection): ReReserver {
   const openingAmounts = Float64Array.from(origins, ({toDate}) => toDate);
   const openingColumns = Int32Array.from(origins, ({column}) => column);
   const [volumes, amounts, columns] = [openingVolumes.slice(), openingAmounts.slice(), openingColumns.slice()];
+  const weights = Float64Array.from(origins, (_, row) => scales[row] ?? 1);
   const surprises = new Float64Array(width);
   const toUltimate = new Float64Array(width + 1).fill(1);
 
   function estimate(): number {
     for (let j = width - 1; j >= 0; j--) toUltimate[j] = toUltimate[j + 1] * (factors[j] + surprises[j] / volumes[j]);
     let total = 0;
-    for (const row of rows) total += amounts[row] * toUltimate[columns[row]];
+    for (const row of rows) total += weights[row] * amounts[row] * toUltimate[columns[row]];
     return total;
   }
 

@@ -2,7 +2,7 @@ import {sum} from "d3";
 import {gammaDraw} from "../../math/gamma-draw.ts";
 import type {Random} from "../../math/random.ts";
 import type {Projection} from "../chain-ladder/projection.ts";
-import {volumesBehind} from "../chain-ladder/run-off.ts";
+import {volumesBehind} from "../chain-ladder/timed-projection.ts";
 import type {PoissonFit} from "./residuals.ts";
 
 /** A factor whose divisor falls below this share of its fitted value is as likely to explode as to mean anything. */

@@ -1,10 +1,10 @@
 import {UnavailableError} from "../../errors.ts";
 import {gammaDraw} from "../../math/gamma-draw.ts";
 import type {Random} from "../../math/random.ts";
-import type {Progress} from "../../progress.ts";
+import {noProgress, type Progress} from "../../progress.ts";
 import {openRows} from "../chain-ladder/projection.ts";
-import type {RunOff} from "../chain-ladder/run-off.ts";
 import {paySlots} from "../chain-ladder/schedule.ts";
+import type {TimedProjection} from "../chain-ladder/timed-projection.ts";
 import {RunningMoments} from "../moments.ts";
 import {reReserver} from "./re-reserve.ts";
 import {resampler} from "./resampler.ts";
@@ -12,6 +12,8 @@ import type {PoissonFit} from "./residuals.ts";
 
 export interface Bootstrapped {
   readonly simulations: Float64Array;
+  /** The mean of each future cell. */
+  readonly increments: Float64Array;
   /** Of each origin's future development. */
   readonly origins: RunningMoments;
   /** Of each future year's claims development result. */
@@ -22,21 +24,30 @@ export interface Bootstrapped {
   readonly degenerate: number;
 }
 
+export interface BootstrapOptions {
+  readonly progress?: Progress;
+  /** Multiply the origins, by row, in the claims development results. */
+  readonly scales?: readonly number[];
+  /** Sees each simulation's increments. */
+  readonly visit?: (increments: Float64Array) => void;
+}
+
 export function simulateBootstrap(
-  {projection, schedule, count}: RunOff,
+  {projection, schedule, count}: TimedProjection,
   fit: PoissonFit,
   random: Random,
-  progress: Progress
+  {progress = noProgress, scales, visit}: BootstrapOptions = {}
 ): Bootstrapped {
   const {origins} = projection;
   const {slotOf, opening, periods} = schedule;
   const width = projection.factors.length;
   const rows = openRows(projection);
   const pseudo = resampler(projection, fit, random);
-  const {years, reReserve} = reReserver(projection);
+  const {years, reReserve} = reReserver(projection, scales);
 
   const simulations = new Float64Array(count * periods);
   const increments = new Float64Array(origins.length * width);
+  const means = increments.slice();
   const slots = new Float64Array(opening.length);
   const [developed, moves, parts] = [new Float64Array(origins.length), new Float64Array(years), new Float64Array(2)];
   const moments = {
@@ -58,6 +69,7 @@ export function simulateBootstrap(
         const mean = amount * (pseudo.factors[j] - 1);
         const increment = gammaDraw(random, mean, fit.dispersion * Math.abs(mean));
         increments[row * width + j] = increment;
+        means[row * width + j] += increment / count;
         slots[slotOf[row * width + j]] += increment;
         developed[row] += increment;
         parts[0] += mean;
@@ -66,12 +78,13 @@ export function simulateBootstrap(
       }
     }
     paySlots(schedule, slots, simulations, draw * periods);
+    visit?.(increments);
     reReserve(increments, moves);
     moments.origins.add(developed);
     moments.years.add(moves);
     moments.parts.add(parts);
   }
-  return {simulations, ...moments, degenerate};
+  return {simulations, increments: means, ...moments, degenerate};
 }
 
 function mostlyDegenerate(): UnavailableError {

@@ -5,7 +5,7 @@ import type {Judgment} from "../judgment.ts";
 import {type Link, linksOf, nameLinks} from "./links.ts";
 import {type Tail, tailFactors, tailOf} from "./tail.ts";
 
-export type LossBasis = "paid" | "incurred";
+export type LossKind = "paid" | "incurred";
 
 export interface ProjectedOrigin extends Origin {
   /** The column of its latest amount, or -1 if it has none. */
@@ -35,13 +35,13 @@ export interface Projection {
 }
 
 /** The triangle that the judgment asks to project: the paid one by default, where there is one. */
-export function triangleToProject(line: Line, judgment: Judgment = {}): {basis: LossBasis; triangle: Triangle} {
-  const basis = judgment.basis ?? (line.incurred && !line.paid ? "incurred" : "paid");
-  const triangle = line[basis];
-  if (triangle) return {basis, triangle};
+export function triangleToProject(line: Line, judgment: Judgment = {}): {kind: LossKind; triangle: Triangle} {
+  const kind = judgment.basis ?? (line.incurred && !line.paid ? "incurred" : "paid");
+  const triangle = line[kind];
+  if (triangle) return {kind, triangle};
   throw new UnavailableError(
     line.paid || line.incurred
-      ? `The ${basis} basis is chosen, but the line has no ${basis} triangle. Add one, or change the basis.`
+      ? `The ${kind} basis is chosen, but the line has no ${kind} triangle. Add one, or change the basis.`
       : "It needs a triangle. Without one, use the pattern model, which takes typed payments and a CV."
   );
 }

@@ -4,7 +4,7 @@ import {needsTailWarnings, partEarnedWarnings} from "../../triangles/triangle-wa
 import {listOf} from "../describe.ts";
 import type {Judgment} from "../judgment.ts";
 import {nameLinks} from "./links.ts";
-import {isAllZero, type LossBasis, type ProjectedOrigin, type Projection} from "./projection.ts";
+import {isAllZero, type LossKind, type ProjectedOrigin, type Projection} from "./projection.ts";
 
 /** What a reader must know of a line's triangle, whether or not any model can be fitted to it. */
 export function lineWarnings(line: Line, judgment: Judgment = {}): string[] {
@@ -14,7 +14,7 @@ export function lineWarnings(line: Line, judgment: Judgment = {}): string[] {
 }
 
 /** The conventions and every judgment behind a projection. */
-export function projectionNotes(projection: Projection, basis: LossBasis, judgment: Judgment): string[] {
+export function projectionNotes(projection: Projection, kind: LossKind, judgment: Judgment): string[] {
   const {triangle, links, origins, period, tail} = projection;
   const excluded = links.flatMap(({age, nextAge, pairs}) =>
     pairs.filter(({status}) => status === "excluded").map(({row}) => `${origins[row].label} at ${age}-${nextAge}`)
@@ -27,7 +27,7 @@ export function projectionNotes(projection: Projection, basis: LossBasis, judgme
   );
   const inTail = origins.filter(({column, latestColumn, toDate}) => toDate !== 0 && column > latestColumn);
   return [
-    `Chain ladder on the ${basis} triangle, with factors weighted by volume over ${yearsAveraged(judgment)}.`,
+    `Chain ladder on the ${kind} triangle, with factors weighted by volume over ${yearsAveraged(judgment)}.`,
     `Payments fall in the middle of each ${period === 12 ? "year" : `${period}-month period`} after ${dayBefore(triangle.valuation)}.`,
     excluded.length > 0 &&
       `Link ratios excluded from the factors and their variances: ${listOf(excluded, Infinity)} months.`,
@@ -35,9 +35,9 @@ export function projectionNotes(projection: Projection, basis: LossBasis, judgme
       `Selected factors: ${listOf(selected, Infinity)}. The spread about each is that of the data.`,
     ...(tail?.notes ?? []),
     inTail.length > 0 &&
-      `The part of the tail that falls before the valuation date is taken as already ${basis} for ${labelsOf(inTail)}.`,
+      `The part of the tail that falls before the valuation date is taken as already ${kind} for ${labelsOf(inTail)}.`,
     judgment.payoutPattern &&
-      basis === "paid" &&
+      kind === "paid" &&
       "The payout pattern is not applied: a paid triangle gives its own timing."
   ].filter((note) => typeof note === "string");
 }

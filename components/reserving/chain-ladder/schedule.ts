@@ -82,6 +82,47 @@ export function expectedPayments(projection: Projection, schedule: Schedule): Fl
   return payments;
 }
 
+/** Writes when each origin pays the given increments, at `row * periods + period`. Case reserves are not among them. */
+export function payByOrigin(
+  {origins, factors}: Projection,
+  {slotOf, spreads, periods}: Schedule,
+  increments: Float64Array,
+  payments: Float64Array = new Float64Array(origins.length * periods)
+): Float64Array {
+  payments.fill(0);
+  for (let row = 0; row < origins.length; row++) {
+    for (let cell = row * factors.length + origins[row].column; cell < (row + 1) * factors.length; cell++) {
+      if (increments[cell] === 0) continue;
+      for (const {period, share} of spreads[slotOf[cell]]) payments[row * periods + period] += share * increments[cell];
+    }
+  }
+  return payments;
+}
+
+/** Each origin's payments by period, with its case reserves: for the chain ladder's own increments, unless given. */
+export function originPayments(
+  projection: Projection,
+  schedule: Schedule,
+  increments = expectedIncrements(projection)
+): number[][] {
+  const {periods, paid, spreads, slotOf} = schedule;
+  const developed = payByOrigin(projection, schedule, increments);
+  return projection.origins.map(({toDate}, row) => {
+    const payments = [...developed.subarray(row * periods, (row + 1) * periods)];
+    const spread = toDate === paid[row] ? [] : spreads[slotOf[row * projection.factors.length]];
+    for (const {period, share} of spread) payments[period] += share * (toDate - paid[row]);
+    return payments;
+  });
+}
+
+function expectedIncrements({origins, factors}: Projection): Float64Array {
+  const increments = new Float64Array(origins.length * factors.length);
+  for (const [row, {column, expected}] of origins.entries()) {
+    for (let j = column; j < factors.length; j++) increments[row * factors.length + j] = expected[j + 1] - expected[j];
+  }
+  return increments;
+}
+
 /** The year after the valuation date, from 0, by whose end the development from `column` of `row` is known. */
 function yearKnown({triangle, origins, ages}: Projection, row: number, column: number): number {
   return Math.max(0, Math.ceil((origins[row].start + ages[column + 1] - triangle.valuation) / 12) - 1);

@@ -6,11 +6,7 @@ import type {Settings} from "../../parameter.ts";
 import {noProgress} from "../../progress.ts";
 import {toAnnual} from "../../triangles/to-annual.ts";
 import type {Line} from "../../triangles/triangle.ts";
-import {needsTailWarnings, partEarnedWarnings} from "../../triangles/triangle-warnings.ts";
-import {unappliedJudgments} from "../judgment.ts";
-import type {Liability} from "../liability.ts";
-import {defineModel, type FitOptions, seed, simulations} from "../model.ts";
-import {scaleToSelected} from "../scale-to-selected.ts";
+import {defineModel, type FitOptions, type ModelFit, seed, simulations} from "../model.ts";
 import {paidToDate, prepareData} from "./data.ts";
 import type {CsrDetails} from "./details.ts";
 import {convergenceWarning, tailWarnings} from "./doubts.ts";
@@ -49,8 +45,8 @@ function fitCsr(
   model: "csr" | "csr-2016",
   given: Line,
   settings: Settings<typeof parameters>,
-  {judgment, progress = noProgress}: FitOptions = {}
-): Liability<CsrDetails> {
+  {progress = noProgress}: FitOptions = {}
+): ModelFit<CsrDetails> {
   const {line, notes} = toAnnual(given);
   const triangle = line.paid;
   if (!triangle) {
@@ -71,9 +67,10 @@ function fitCsr(
   const doubts = tailWarnings(prediction.expected);
   const origins = triangle.origins.map(({label}, row) => {
     const paid = paidToDate(triangle.values[row]);
-    return {origin: label, paid, ultimate: paid, standardError: 0, ...prediction.origins.get(label)};
+    return {origin: label, paid, ultimate: paid, standardError: 0, payments: [], ...prediction.origins.get(label)};
   });
-  const liability: Liability<CsrDetails> = {
+  progress(1);
+  return {
     model,
     sampled: true,
     ultimate: sum(origins, ({ultimate}) => ultimate),
@@ -83,18 +80,22 @@ function fitCsr(
     simulations: prediction.simulations,
     oneYearErrors: oneYearErrors(fewDraws, prediction.standardError),
     origins,
+    simulateOrigins(visit) {
+      const years = prediction.payments.length;
+      const rows = prepared.data.origins.map(({label}) => origins.findIndex(({origin}) => origin === label));
+      const payments = new Float64Array(origins.length * years);
+      predict(posterior, seededRandom(settings.seed, "csr", "outcomes"), (cells) => {
+        for (const [w, row] of rows.entries()) payments.set(cells.subarray(w * years, (w + 1) * years), row * years);
+        visit(payments);
+      });
+    },
     details: {...sampling, residuals: standardisedResiduals(fewDraws), leftOut: prepared.leftOut},
     state: allDraws,
     notes: [...notes, ...prepared.notes, "Each year's payments fall at the middle of that year."],
     warnings: [
       ...doubts,
       ...(sampling.converged ? [] : [convergenceWarning(sampling.parameters)]),
-      ...prepared.warnings,
-      ...partEarnedWarnings(triangle),
-      ...needsTailWarnings(given.paid ?? triangle),
-      ...unappliedJudgments("The CSR model", judgment, ["selectedReserve"])
+      ...prepared.warnings
     ]
   };
-  progress(1);
-  return scaleToSelected(liability, judgment);
 }

@@ -12,17 +12,28 @@ export interface Prediction {
   /** Each draw's expected ultimate, for the open origins together. */
   readonly expected: Sample;
   /** By label, for the open origins. */
-  readonly origins: ReadonlyMap<string, {readonly ultimate: number; readonly standardError: number}>;
+  readonly origins: ReadonlyMap<string, PredictedOrigin>;
 }
 
-/** Projects every future cell from every draw. An origin's first payment is its next cell less what it has paid. */
-export function predict(posterior: Posterior, random: Random): Prediction {
+interface PredictedOrigin {
+  readonly ultimate: number;
+  readonly standardError: number;
+  readonly payments: readonly number[];
+}
+
+/**
+ * Projects every future cell from every draw. An origin's first payment is its next cell less what it has paid.
+ * `visit` sees each simulation's payments, at `origin * years + year`.
+ */
+export function predict(posterior: Posterior, random: Random, visit?: (payments: Float64Array) => void): Prediction {
   const {data, count} = posterior;
   const {origins, diagonals, open} = data;
   const draw = new Draw(data);
   const paid = Float64Array.from(origins, (origin) => origin.paid);
   const [expected, simulated, ultimates, outcomes, squares] = [0, 1, 2, 3, 4].map(() => new Float64Array(paid.length));
   const payments = new Float64Array(diagonals.length);
+  const byOrigin = origins.map(() => new Float64Array(diagonals.length));
+  const cells = new Float64Array(origins.length * diagonals.length);
   const simulations = new Float64Array(count * diagonals.length);
   const [expectedTotals, simulatedTotals] = [new Float64Array(count), new Float64Array(count)];
 
@@ -37,10 +48,13 @@ export function predict(posterior: Posterior, random: Random): Prediction {
         const amount = mean * Math.exp(Math.sqrt(variance) * random.normal() - variance / 2);
         payments[year] += (mean - expected[origin]) / count;
         simulations[index * diagonals.length + year] += amount - simulated[origin];
+        byOrigin[origin][year] += (mean - expected[origin]) / count;
+        cells[origin * diagonals.length + year] = amount - simulated[origin];
         expected[origin] = mean;
         simulated[origin] = amount;
       }
     }
+    visit?.(cells);
     for (const w of open) {
       ultimates[w] += expected[w] / count;
       outcomes[w] += simulated[w] / count;
@@ -55,6 +69,11 @@ export function predict(posterior: Posterior, random: Random): Prediction {
     simulations,
     standardError: sampleOf(simulatedTotals).standardDeviation,
     expected: sampleOf(expectedTotals),
-    origins: new Map(open.map((w) => [origins[w].label, {ultimate: ultimates[w], standardError: errorOf(w)}]))
+    origins: new Map(
+      open.map((w) => [
+        origins[w].label,
+        {ultimate: ultimates[w], standardError: errorOf(w), payments: [...byOrigin[w]]}
+      ])
+    )
   };
 }

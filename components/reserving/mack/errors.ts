@@ -15,9 +15,17 @@ interface Exposure {
   readonly gross: Float64Array;
 }
 
-/** Mack's (1993) error of the ultimate of the given origins together, with the covariance of their shared factors. */
-export function mackError(projection: Projection, {process, volumes}: Variances, rows: readonly number[]): ErrorParts {
-  const {net, gross} = exposureOf(projection, rows);
+/**
+ * Mack's (1993) error of the ultimate of the given origins together, with the covariance of their shared factors.
+ * `scales`, by row, multiply the origins' outcomes.
+ */
+export function mackError(
+  projection: Projection,
+  {process, volumes}: Variances,
+  rows: readonly number[],
+  scales: readonly number[] = []
+): ErrorParts {
+  const {net, gross} = exposureOf(projection, rows, scales);
   const weights = varianceToUltimate(projection, process);
   const processVariance = sum(weights, (weight, j) => weight * gross[j]);
   const parameterVariance = sum(weights, (weight, j) => (weight * net[j] ** 2) / volumes[j]);
@@ -28,12 +36,27 @@ export function mackError(projection: Projection, {process, volumes}: Variances,
   };
 }
 
+/** Each origin's covariance with the total. They sum to the square of Mack's error. */
+export function covariancesWithTotal(projection: Projection, {process, volumes}: Variances): number[] {
+  const rows = range(projection.origins.length);
+  const total = exposureOf(projection, rows);
+  const weights = varianceToUltimate(projection, process);
+  return rows.map((row) => {
+    const {net, gross} = exposureOf(projection, [row]);
+    return sum(weights, (weight, j) => weight * (gross[j] + (net[j] * total.net[j]) / volumes[j]));
+  });
+}
+
 /**
  * Merz and Wüthrich's (2014) error of each future year's claims development result. A year moves its cells from the
  * exposure into the volume behind the factors, and its variance is the fall in Mack's. So the squares sum to his.
  */
-export function oneYearErrors(projection: Projection, {process, volumes}: Variances): number[] {
-  const {net, gross} = exposureOf(projection, range(projection.origins.length));
+export function oneYearErrors(
+  projection: Projection,
+  {process, volumes}: Variances,
+  scales: readonly number[] = []
+): number[] {
+  const {net, gross} = exposureOf(projection, range(projection.origins.length), scales);
   const weights = varianceToUltimate(projection, process);
   const known = [...volumes];
   const remaining = (): number => sum(weights, (weight, j) => weight * (gross[j] + net[j] ** 2 / known[j]));
@@ -41,21 +64,23 @@ export function oneYearErrors(projection: Projection, {process, volumes}: Varian
     const before = remaining();
     for (const {row, column} of cells) {
       const amount = projection.origins[row].expected[column];
-      net[column] -= amount;
-      gross[column] -= Math.abs(amount);
+      const scale = scales[row] ?? 1;
+      net[column] -= scale * amount;
+      gross[column] -= scale ** 2 * Math.abs(amount);
       known[column] += Math.abs(amount);
     }
     return Math.sqrt(Math.max(0, before - remaining()));
   });
 }
 
-function exposureOf({origins, factors}: Projection, rows: readonly number[]): Exposure {
+function exposureOf({origins, factors}: Projection, rows: readonly number[], scales: readonly number[] = []): Exposure {
   const [net, gross] = [new Float64Array(factors.length), new Float64Array(factors.length)];
   for (const row of rows) {
     const {column, expected} = origins[row];
+    const scale = scales[row] ?? 1;
     for (let j = column; j < factors.length; j++) {
-      net[j] += expected[j];
-      gross[j] += Math.abs(expected[j]);
+      net[j] += scale * expected[j];
+      gross[j] += scale ** 2 * Math.abs(expected[j]);
     }
   }
   return {net, gross};

@@ -2,7 +2,7 @@ import {sum} from "d3";
 import {exponentialFit} from "../chain-ladder/exponential-fit.ts";
 import {type Link, nameLinks} from "../chain-ladder/links.ts";
 import {openRows, type Projection} from "../chain-ladder/projection.ts";
-import {tooLittleData, volumesBehind} from "../chain-ladder/run-off.ts";
+import {tooLittleData, volumesBehind} from "../chain-ladder/timed-projection.ts";
 
 export type SigmaRule = "mack" | "log-linear";
 

@@ -1,6 +1,7 @@
 /** Where each released component is now. Write-ups import them by their old paths. */
 const MOVED = new Map(
   Object.entries({
+    "reserving/chain-ladder/run-off": "reserving/chain-ladder/timed-projection",
     "triangles/cas": "reading/cas",
     "triangles/cells/decode": "reading/cells/decode",
     "triangles/cells/delimited": "reading/cells/delimited",

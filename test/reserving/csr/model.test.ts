@@ -51,7 +51,7 @@ describe("the liability", () => {
     const {ultimate, unpaid, origins, standardError} = liability;
     const outcomes = discountedOutcomes(liability, flatCurve(0));
     expect(ultimate - unpaid).toBeCloseTo(sum(rows.map((row) => row.at(-1))), 6);
-    expect(origins[0]).toEqual({origin: "1988", paid: 3912, ultimate: 3912, standardError: 0});
+    expect(origins[0]).toMatchObject({origin: "1988", paid: 3912, ultimate: 3912, standardError: 0});
     expect(outcomes.standardDeviation).toBeCloseTo(standardError, 6);
     expect(Math.abs(outcomes.mean - unpaid)).toBeLessThan((3 * standardError) / 100);
   });

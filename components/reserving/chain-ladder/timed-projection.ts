@@ -5,8 +5,8 @@ import {formatNumber} from "../../format.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import type {Judgment} from "../judgment.ts";
 import {incurredSchedule} from "./incurred-schedule.ts";
-import {chainLadder, type LossBasis, openRows, type Projection, triangleToProject} from "./projection.ts";
-import {lineWarnings, projectionNotes, projectionWarnings} from "./remarks.ts";
+import {chainLadder, type LossKind, openRows, type Projection, triangleToProject} from "./projection.ts";
+import {projectionNotes, projectionWarnings} from "./remarks.ts";
 import {paidSchedule, type Schedule} from "./schedule.ts";
 
 /** These keep the largest triangle to seconds and to a few hundred megabytes. */
@@ -15,8 +15,8 @@ const MOST_PAYMENTS_KEPT = 1e7;
 const FEWEST_SIMULATIONS = 200;
 
 /** All that Mack's model and the bootstrap share: a line projected under the actuary's judgment, and timed. */
-export interface RunOff {
-  readonly basis: LossBasis;
+export interface TimedProjection {
+  readonly kind: LossKind;
   readonly projection: Projection;
   readonly schedule: Schedule;
   /** The simulations to run: those asked for, unless the triangle is too large. */
@@ -25,29 +25,24 @@ export interface RunOff {
   readonly warnings: readonly string[];
 }
 
-export function runOffOf(line: Line, judgment: Judgment, simulations: number): RunOff {
-  const {basis, triangle} = triangleToProject(line, judgment);
+export function timedProjection(line: Line, judgment: Judgment, simulations: number): TimedProjection {
+  const {kind, triangle} = triangleToProject(line, judgment);
   const projection = chainLadder(triangle, judgment);
   if (projection.links.length === 0)
     throw tooLittleData("The triangle has amounts at one age or none, so it shows no development.");
-  const schedule = basis === "paid" ? paidSchedule(projection) : incurredSchedule(projection, line.paid, judgment);
+  const schedule = kind === "paid" ? paidSchedule(projection) : incurredSchedule(projection, line.paid, judgment);
 
   const cells = sum(openRows(projection), (row) => projection.factors.length - projection.origins[row].column);
   const affordable = Math.min(MOST_CELLS_DRAWN / cells, MOST_PAYMENTS_KEPT / schedule.periods);
   const count = Math.min(simulations, Math.max(FEWEST_SIMULATIONS, 100 * Math.floor(affordable / 100)));
   const fewer = `With ${formatNumber(cells)} future cells, ${formatNumber(count)} simulations are run in place of ${formatNumber(simulations)}. For more, use longer periods.`;
   return {
-    basis,
+    kind,
     projection,
     schedule,
     count,
-    notes: [...projectionNotes(projection, basis, judgment), ...schedule.notes],
-    warnings: [
-      ...lineWarnings(line, judgment),
-      ...projectionWarnings(projection),
-      ...schedule.warnings,
-      ...(count < simulations ? [fewer] : [])
-    ]
+    notes: [...projectionNotes(projection, kind, judgment), ...schedule.notes],
+    warnings: [...projectionWarnings(projection), ...schedule.warnings, ...(count < simulations ? [fewer] : [])]
   };
 }
 
