@@ -35,6 +35,7 @@ export const lineSchema: z.ZodType<Line> = z
   .strictObject({
     name: z.string().min(1),
     view: z.strictObject({of: z.string().min(1), kind: z.enum(VIEW_KINDS)}).optional(),
+    overlaps: z.array(z.string().min(1)).optional(),
     unit: z.number().positive().optional(),
     currency: z.string().min(1).optional(),
     paid: triangleSchema.optional(),

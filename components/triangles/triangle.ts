@@ -44,6 +44,8 @@ export interface Line extends Money {
   /** Unique in a book. A view is named for its line and its kind: `Motor (gross)`. */
   readonly name: string;
   readonly view?: View;
+  /** The other lines that hold the same claims, as a total's parts do. Such a line is valued alone, and never added. */
+  readonly overlaps?: readonly string[];
   readonly paid?: Triangle;
   readonly incurred?: Triangle;
   readonly premium?: readonly (number | null)[];
