@@ -1,14 +1,13 @@
 import {requiredReturn} from "../finance/rates.ts";
 import {formatNumber} from "../format.ts";
-import {thinned} from "../reserving/csr/posterior.ts";
-import {simulationCount} from "../reserving/liability.ts";
 import {correlation, seed} from "../reserving/model.ts";
 import {defineMethod} from "./method.ts";
 import type {CapitalPaths} from "./meyers/capital-paths.ts";
+import {combineCapital} from "./meyers/combine-capital.ts";
+import {followLine, type LineCapital} from "./meyers/line-capital.ts";
 import {MEYERS_FORMULA, MEYERS_SOURCE, marginOfPaths} from "./meyers/margin.ts";
 import {capitalLevel, capitalMeasure, reweightedFutures} from "./meyers/parameters.ts";
-import {Reweighting} from "./meyers/reweighting.ts";
-import {simulateCapital} from "./meyers/simulate-capital.ts";
+import {reestimationOf} from "./meyers/reestimation-of.ts";
 
 export const costOfCapitalReweighted = defineMethod({
   id: "cost-of-capital-reweighted",
@@ -20,12 +19,18 @@ export const costOfCapitalReweighted = defineMethod({
   formula: MEYERS_FORMULA,
   parameters: [requiredReturn, capitalMeasure, capitalLevel, reweightedFutures, correlation, seed],
   dial: "requiredReturn",
-  simulate: (request, settings): CapitalPaths[] =>
-    simulateCapital(request, {
-      ...settings,
-      futures: settings.reweightedFutures,
-      learnerOf: (posterior, liability) => new Reweighting(thinned(posterior, simulationCount(liability)))
-    }).map((paths) => ({...paths, warnings: collapseWarnings(paths, settings.capitalLevel)})),
+  simulateLine: (liability, settings, progress): LineCapital =>
+    followLine(
+      liability,
+      reestimationOf(liability, "reweight", settings.capitalLevel),
+      {...settings, futures: settings.reweightedFutures},
+      progress
+    ),
+  combineLines: (request, settings): CapitalPaths[] =>
+    combineCapital(request, settings).map((paths) => ({
+      ...paths,
+      warnings: collapseWarnings(paths, settings.capitalLevel)
+    })),
   value: ({curve}, settings, paths) => marginOfPaths(paths, curve, settings.requiredReturn)
 });
 

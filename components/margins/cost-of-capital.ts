@@ -4,12 +4,13 @@ import {formatNumber} from "../format.ts";
 import {correlation, seed} from "../reserving/model.ts";
 import {defineMethod} from "./method.ts";
 import type {CapitalPaths} from "./meyers/capital-paths.ts";
+import {combineCapital} from "./meyers/combine-capital.ts";
+import {followLine, type LineCapital} from "./meyers/line-capital.ts";
 import {MEYERS_FORMULA, MEYERS_SOURCE, marginOfPaths} from "./meyers/margin.ts";
 import {capitalLevel, capitalMeasure, exactFutures} from "./meyers/parameters.ts";
-import {simulateCapital} from "./meyers/simulate-capital.ts";
-import {Updating} from "./meyers/updating.ts";
+import {reestimationOf} from "./meyers/reestimation-of.ts";
 
-/** With fewer effective draws, the uncertainty in the speeds and variances starts to go missing. */
+/** With fewer effective draws, the uncertainty in the model's variances starts to go missing. */
 const FEW_DRAWS = 10;
 /** The share of all the capital that may rest on so few without a warning. */
 const TOLERATED_SHARE = 0.1;
@@ -20,16 +21,19 @@ export const costOfCapitalExact = defineMethod({
   family: "Cost of capital",
   source: `${MEYERS_SOURCE}. The closed-form updating is ours.`,
   summary:
-    "What investors charge for the capital held until the claims have run off. Each future year's capital comes from the CSR model's posterior given the data known by then.",
+    "What investors charge for the capital held until the claims have run off. Each future year's capital comes from what the model would forecast from the data known by then.",
   formula: MEYERS_FORMULA,
   parameters: [requiredReturn, capitalMeasure, capitalLevel, exactFutures, correlation, seed],
   dial: "requiredReturn",
-  simulate: (request, settings): CapitalPaths[] =>
-    simulateCapital(request, {
-      ...settings,
-      futures: settings.exactFutures,
-      learnerOf: (posterior) => new Updating(posterior, settings.capitalLevel)
-    }).map((paths) => ({...paths, warnings: thinningWarnings(paths)})),
+  simulateLine: (liability, settings, progress): LineCapital =>
+    followLine(
+      liability,
+      reestimationOf(liability, "reestimate", settings.capitalLevel),
+      {...settings, futures: settings.exactFutures},
+      progress
+    ),
+  combineLines: (request, settings): CapitalPaths[] =>
+    combineCapital(request, settings).map((paths) => ({...paths, warnings: thinningWarnings(paths)})),
   value: ({curve}, settings, paths) => marginOfPaths(paths, curve, settings.requiredReturn)
 });
 
@@ -38,6 +42,6 @@ function thinningWarnings({capital, effectiveDraws, draws}: CapitalPaths): strin
   if (!(share > TOLERATED_SHARE)) return [];
   const year = effectiveDraws.findIndex((count) => count < FEW_DRAWS);
   return [
-    `The weights thin out: after ${year} future ${year === 1 ? "year" : "years"} fewer than ${FEW_DRAWS} of ${formatNumber(draws)} draws of the speeds and variances are effective, and such years hold ${formatNumber(share, {unit: "rate", decimals: 0})} of the capital, which may be a few percent low there. Raise the number of simulations.`
+    `The weights thin out: after ${year} future ${year === 1 ? "year" : "years"} fewer than ${FEW_DRAWS} of ${formatNumber(draws)} posterior draws are effective, and such years hold ${formatNumber(share, {unit: "rate", decimals: 0})} of the capital, which may be a few percent low there. Raise the number of simulations.`
   ];
 }

@@ -1,6 +1,7 @@
 import type {Unit} from "../format.ts";
+import type {CorrelationMatrix} from "../math/correlation.ts";
 import type {Parameter, Settings} from "../parameter.ts";
-import type {Progress} from "../progress.ts";
+import {noProgress, type Progress, progressOfStep} from "../progress.ts";
 import type {Liability} from "../reserving/liability.ts";
 import type {Basis} from "./basis.ts";
 
@@ -11,6 +12,12 @@ export interface Working {
   readonly value: number | readonly number[];
 }
 
+export type Charges =
+  /** The required return less each year's forward rate, discounted at the required return. */
+  | {readonly kind: "required-return"; readonly requiredReturn: number}
+  /** A fixed rate times each year's weight, which is 1 by default, discounted risk-free. */
+  | {readonly kind: "prescribed"; readonly rate: number; readonly weights?: readonly number[]};
+
 export interface Margin {
   /** What is held above the discounted best estimate. */
   readonly margin: number;
@@ -20,21 +27,39 @@ export interface Margin {
   readonly capital?: readonly number[];
   /** The margin expected at the start of each future year, beginning with `margin`, where the method implies one. */
   readonly runOff?: readonly number[];
+  /** Where the margin is a sum of yearly charges on `capital`: which, so that a report can set the sum out. */
+  readonly charges?: Charges;
+  /** Of several lines valued together: each one's Euler share of the margin, in the portfolio's order. */
+  readonly eulerShares?: readonly number[];
   readonly workings: readonly Working[];
   readonly warnings?: readonly string[];
 }
 
-export interface SimulationRequest {
+interface Portfolios {
+  /** The sets of lines to be valued together, as indices into the lines. A set of one is a line standing alone. */
+  readonly portfolios: readonly (readonly number[])[];
+  /** A row and a column for each line. Without it, every pair has the `correlation` setting. */
+  readonly correlations?: CorrelationMatrix;
+  readonly progress?: Progress;
+}
+
+export interface SimulationRequest extends Portfolios {
   /** One for each line, with its `state`. */
   readonly liabilities: readonly Liability[];
-  /** The sets of lines to be valued together, as indices into `liabilities`. A set of one is a line standing alone. */
-  readonly portfolios: readonly (readonly number[])[];
-  readonly progress?: Progress;
+}
+
+export interface CombineRequest<LineResult = unknown> extends Portfolios {
+  /** What `simulateLine` gave for each line. */
+  readonly lines: readonly LineResult[];
 }
 
 export type Family = "Cost of capital" | "Return on capital" | "Distribution" | "Market" | "Rule of thumb" | "Regime";
 
-export interface Method<Parameters extends readonly Parameter[] = readonly Parameter[], Simulated = unknown> {
+export interface Method<
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+  Simulated = unknown,
+  LineResult = unknown
+> {
   readonly id: string;
   readonly title: string;
   readonly family: Family;
@@ -53,14 +78,30 @@ export interface Method<Parameters extends readonly Parameter[] = readonly Param
    * Returns plain data for each portfolio. Throws UnavailableError where it cannot run.
    */
   simulate?(request: SimulationRequest, settings: Settings<Parameters>): Simulated[];
+  /**
+   * `simulate` in two steps, from which `defineMethod` makes it. The first is the slow one, and runs beside its line's fit.
+   * It returns plain data that can be cached, and does not read `correlation`. Either may throw UnavailableError.
+   */
+  simulateLine?(liability: Liability, settings: Settings<Parameters>, progress?: Progress): LineResult;
+  combineLines?(request: CombineRequest<LineResult>, settings: Settings<Parameters>): Simulated[];
   /** Pure and quick. Throws UnavailableError where it needs another model or more input. */
   value(basis: Basis, settings: Settings<Parameters>, simulated: Simulated): Margin;
   /** The `margin` of `value` alone, for searches. Worth giving where its error and warnings take most of the time. */
   marginAlone?(basis: Basis, settings: Settings<Parameters>): number;
 }
 
-export function defineMethod<const Parameters extends readonly Parameter[], Simulated = void>(
-  method: Method<Parameters, Simulated>
-): Method<Parameters, Simulated> {
-  return method;
+export function defineMethod<const Parameters extends readonly Parameter[], Simulated = void, LineResult = unknown>(
+  method: Method<Parameters, Simulated, LineResult>
+): Method<Parameters, Simulated, LineResult> {
+  const {simulateLine, combineLines} = method;
+  if (method.simulate || !simulateLine || !combineLines) return method;
+  return {
+    ...method,
+    simulate({liabilities, progress = noProgress, ...request}, settings) {
+      const lines = liabilities.map((liability, k, {length}) =>
+        simulateLine(liability, settings, progressOfStep(progress, k / length, (k + 1) / length))
+      );
+      return combineLines({...request, lines}, settings);
+    }
+  };
 }

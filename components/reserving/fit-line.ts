@@ -8,12 +8,12 @@ import {withOriginDetail} from "./origins/origin-detail.ts";
 import {scaleToSelected} from "./scale-to-selected.ts";
 
 /** The one step that every model's result passes through, so that no model needs code of its own for any of it. */
-export function fitLine<Parameters extends readonly Parameter[], Details>(
-  model: ModelDefinition<Parameters, Details>,
+export function fitLine<Parameters extends readonly Parameter[], Details, State>(
+  model: ModelDefinition<Parameters, Details, State>,
   line: Line,
   settings: Settings<Parameters>,
   {judgment = {}, ...options}: FitOptions = {}
-): Liability<Details> {
+): Liability<Details, State> {
   const {selections: _, selectedReserve: __, ...forModel} = judgment;
   const fit = withOriginDetail(model.fit(line, settings, {...options, judgment: forModel}));
   const {simulateOrigins: ___, scaledErrors: ____, ...liability} = fit;

@@ -3,7 +3,7 @@ import {discountFactor, type YieldCurve} from "../finance/yield-curve.ts";
 import {type Sample, sampleOf} from "../math/sample.ts";
 
 /** What a reserving model says of the unpaid claims. Plain data, so that it can cross from a worker or a loader. */
-export interface Liability<Details = unknown> {
+export interface Liability<Details = unknown, State = unknown> {
   /** The id of the model that gave it. */
   readonly model: string;
   /** Paid to date plus `unpaid`. */
@@ -31,8 +31,8 @@ export interface Liability<Details = unknown> {
   readonly lineCount?: number;
   /** The model's own workings and diagnostics. Small enough to send to a page. */
   readonly details?: Details;
-  /** Bulky state that a method's `simulate` step needs, such as posterior draws. Dropped once those have run. */
-  readonly state?: unknown;
+  /** What the model's own `reestimate` needs, such as posterior draws. Bulky, so dropped once the methods have simulated. */
+  readonly state?: State;
   /** How the figures were made: conventions and judgments applied. */
   readonly notes: readonly string[];
   /** Reasons to doubt the figures, each with its cure. */

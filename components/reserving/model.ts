@@ -1,9 +1,11 @@
 import {numberParameter, type Parameter, type Settings} from "../parameter.ts";
 import type {Progress} from "../progress.ts";
 import type {Line} from "../triangles/triangle.ts";
+import type {Diagnostics} from "./diagnostics.ts";
 import {fitLine} from "./fit-line.ts";
 import type {Judgment} from "./judgment.ts";
 import type {Liability} from "./liability.ts";
+import type {Reestimation, ReestimationOptions} from "./reestimation.ts";
 
 export interface FitOptions {
   readonly judgment?: Judgment;
@@ -11,7 +13,7 @@ export interface FitOptions {
 }
 
 /** What a model returns. The two functions are called only if origins are rescaled, and are then dropped. */
-export interface ModelFit<Details = unknown> extends Liability<Details> {
+export interface ModelFit<Details = unknown, State = unknown> extends Liability<Details, State> {
   /**
    * Runs the simulations again, calling `visit` with each one's payments by origin, at `origin * payments.length +
    * period`. The array may be reused, so nothing the size of origins × periods × simulations is ever held. Only the
@@ -28,7 +30,11 @@ export interface ScaledErrors {
 }
 
 /** A reserving model. Its figures depend on the line's amounts and the settings, never on its name or its neighbours. */
-export interface Model<Parameters extends readonly Parameter[] = readonly Parameter[], Details = unknown> {
+export interface Model<
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+  Details = unknown,
+  State = unknown
+> {
   readonly id: string;
   readonly title: string;
   readonly source: string;
@@ -37,20 +43,30 @@ export interface Model<Parameters extends readonly Parameter[] = readonly Parame
   /** The judgments that it applies itself. Selections and the selected reserve are applied to every model for it. */
   readonly judgments?: readonly (keyof Judgment)[];
   /** Throws UnavailableError where the data cannot support the model. */
-  fit(line: Line, settings: Settings<Parameters>, options?: FitOptions): Liability<Details>;
+  fit(line: Line, settings: Settings<Parameters>, options?: FitOptions): Liability<Details, State>;
+  /** Follows a fit through simulated futures, for the cost-of-capital margin. `state` is the fit's own. */
+  reestimate?(state: State, options: ReestimationOptions): Reestimation;
+  /** The same by Meyers' reweighting of fixed posterior draws, for `cost-of-capital-reweighted`. */
+  reweight?(state: State, options: ReestimationOptions): Reestimation;
+  /** Quick, and reads `details` but not `state`, since it runs in the page. */
+  diagnostics?(liability: Liability<Details>, line: Line): Diagnostics;
 }
 
-export interface ModelDefinition<Parameters extends readonly Parameter[] = readonly Parameter[], Details = unknown>
-  extends Model<Parameters, Details> {
-  fit(line: Line, settings: Settings<Parameters>, options?: FitOptions): ModelFit<Details>;
+export interface ModelDefinition<
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+  Details = unknown,
+  State = unknown
+> extends Model<Parameters, Details, State> {
+  fit(line: Line, settings: Settings<Parameters>, options?: FitOptions): ModelFit<Details, State>;
 }
 
 /** The model, with every fit passed through `fitLine`. Defining a model a second time changes nothing. */
-export function defineModel<const Parameters extends readonly Parameter[], Details>(
-  model: ModelDefinition<Parameters, Details>
-): Model<Parameters, Details> {
+export function defineModel<const Parameters extends readonly Parameter[], Details, State = unknown>(
+  model: ModelDefinition<Parameters, Details, State>
+): Model<Parameters, Details, State> {
   if ("definition" in model.fit) return model;
-  const fit: Model<Parameters, Details>["fit"] = (line, settings, options) => fitLine(model, line, settings, options);
+  const fit: Model<Parameters, Details, State>["fit"] = (line, settings, options) =>
+    fitLine(model, line, settings, options);
   return {...model, fit: Object.assign(fit, {definition: model})};
 }
 

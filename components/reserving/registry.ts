@@ -1,10 +1,15 @@
 import {bootstrap} from "./bootstrap.ts";
 import {csr, csr2016} from "./csr/model.ts";
+import type {Liability} from "./liability.ts";
 import {mack} from "./mack.ts";
 import type {Model} from "./model.ts";
 import {pattern} from "./pattern.ts";
 
 export const models: readonly Model[] = [csr, csr2016, mack, bootstrap, pattern];
+
+export function modelOf({model}: Liability): Model | undefined {
+  return models.find(({id}) => id === model);
+}
 
 /** The models shown beside the chosen one. A typed pattern has no triangle to compare them on. */
 export function comparedModels(chosen: string): string[] {

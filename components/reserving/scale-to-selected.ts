@@ -8,7 +8,10 @@ import type {Liability} from "./liability.ts";
  * The liability with every unpaid amount, simulation and error multiplied so that its mean is the selected reserve.
  * `details` and `state` stay as the model gave them: whatever reads amounts there multiplies them by `scale`.
  */
-export function scaleToSelected<Details>(liability: Liability<Details>, judgment: Judgment = {}): Liability<Details> {
+export function scaleToSelected<Details, State>(
+  liability: Liability<Details, State>,
+  judgment: Judgment = {}
+): Liability<Details, State> {
   const {selectedReserve} = judgment;
   if (selectedReserve === undefined) return liability;
   const {unpaid, oneYearErrors} = liability;

@@ -1,15 +1,11 @@
 import {max, min} from "d3";
 import {available, isUnavailable} from "../../errors.ts";
-import {formatNumber} from "../../format.ts";
-import {toAnnual} from "../../triangles/to-annual.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import type {ChartExhibit, Row, TableExhibit} from "../exhibit.ts";
-import {residualCharts} from "../reserving/residuals.ts";
+import {modelResidualCharts, parameterTable, R_HAT} from "../reserving/diagnostics.ts";
 import {versionOf} from "./margins.ts";
 import type {FittedLine, Study} from "./study.ts";
 
-const LETTERS: Readonly<Record<string, string>> = {alpha: "α", beta: "β", gamma: "γ", delta: "δ", sigma: "σ"};
-const R_HAT = {unit: "factor", decimals: 3} as const;
 const COUNT = {unit: "count"} as const;
 
 /** Each line's estimate, with the worst of its parameters' diagnostics. */
@@ -50,33 +46,12 @@ export function fitTable(study: Study): TableExhibit {
 
 /** Every parameter of one line's fit. */
 export function posteriorTable(study: Study, line: FittedLine): TableExhibit {
-  const {parameters = [], chains = 0, draws = 0} = available(line.liability).details ?? {};
-  return {
-    kind: "table",
+  return parameterTable(available(line.liability).details ?? {parameters: [], chains: 0, draws: 0}, {
     id: `posterior-${study.settings.model}-${line.index + 1}`,
-    title: `${line.name}: the posterior of the ${versionOf(study)} model`,
-    caption: `${formatNumber(draws)} draws from ${chains} chains.`,
-    rowHeading: "Parameter",
-    format: {unit: "factor", decimals: 4},
-    columns: [
-      {key: "mean", label: "Mean"},
-      {key: "standardDeviation", label: "Standard deviation"},
-      {key: "rHat", label: "R-hat", format: R_HAT},
-      {key: "effectiveDraws", label: "Effective draws", format: COUNT}
-    ],
-    rows: parameters.map(({name: key, label, ...cells}) => ({key, label: `${symbolOf(key)} (${label})`, cells}))
-  };
+    title: `${line.name}: the posterior of the ${versionOf(study)} model`
+  });
 }
 
 export function fitResidualCharts(lines: readonly Line[], line: FittedLine): ChartExhibit[] {
-  const residuals = available(line.liability).details?.residuals ?? [];
-  const triangle = toAnnual(lines[line.index]).line.paid;
-  const caption = `${line.name}. The posterior mean of (log P − μ) / σ in each cell.`;
-  return triangle ? residualCharts(triangle, residuals, {id: "residuals", caption}) : [];
-}
-
-/** A parameter as the formulas write it: `alpha[10]` is α₁₀. */
-function symbolOf(name: string): string {
-  const [letter, index = ""] = name.split(/[[\]]/);
-  return (LETTERS[letter] ?? letter) + [...index].map((digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]).join("");
+  return modelResidualCharts(lines[line.index], available(line.liability));
 }

@@ -1,8 +1,7 @@
 import {sum} from "d3";
 import {discountFactor, forwardRate, spotRate, type YieldCurve} from "../../finance/yield-curve.ts";
 import {amountFormat} from "../../format.ts";
-import type {Margin, Method} from "../../margins/method.ts";
-import type {Settings} from "../../parameter.ts";
+import type {Charges, Margin, Method} from "../../margins/method.ts";
 import type {Cell, Column, Row, TableExhibit} from "../exhibit.ts";
 import {columnTotal} from "./discounting.ts";
 
@@ -20,22 +19,16 @@ const RATE = {unit: "rate", decimals: 3} as const;
  * A margin as its sum of yearly charges on capital, with the formulas that a workbook keeps live.
  * Undefined for a method whose margin is no such sum.
  */
-export function capitalCostTable(
-  method: Method,
-  result: Margin,
-  curve: YieldCurve,
-  settings: Settings
-): TableExhibit | undefined {
-  const {capital = [], margin} = result;
-  const costs = (form: Form): number[] =>
-    capital.map((held, year) => held * form.terms(year).charge.value * form.terms(year).factor.value);
-  // A form is shown only if it gives the method's own figure, so a new method can never be explained wrongly.
-  const form = [regulatorsForm(result, curve), investorsForm(curve, Number(settings.requiredReturn))].find(
-    (candidate) => candidate && Math.abs(sum(costs(candidate)) - margin) <= 1e-9 * Math.abs(margin)
-  );
-  if (!form || capital.length === 0) return undefined;
+export function capitalCostTable(method: Method, result: Margin, curve: YieldCurve): TableExhibit | undefined {
+  const {capital = [], charges, margin} = result;
+  if (!charges || capital.length === 0) return undefined;
+  const form =
+    charges.kind === "prescribed" ? regulatorsForm(curve, charges) : investorsForm(curve, charges.requiredReturn);
+  const costs = capital.map((held, year) => held * form.terms(year).charge.value * form.terms(year).factor.value);
+  // The sum is shown only if it gives the method's own figure, so that a new method can never be explained wrongly.
+  if (!(Math.abs(sum(costs) - margin) <= 1e-9 * Math.abs(margin))) return undefined;
 
-  const rows = costs(form).map((value, year): Row => {
+  const rows = costs.map((value, year): Row => {
     const key = `${year + 1}`;
     const cost = {value, formula: `[${key}|capital]*[${key}|charge]*[${key}|factor]`};
     return {key, label: key, cells: {capital: capital[year], ...form.terms(year), cost}};
@@ -77,11 +70,7 @@ function investorsForm(curve: YieldCurve, requiredReturn: number): Form {
   };
 }
 
-function regulatorsForm({workings}: Margin, curve: YieldCurve): Form | undefined {
-  const [rate, weights] = ["Cost of capital", "Weight"].map(
-    (name) => workings.find(({label}) => label === name)?.value
-  );
-  if (typeof rate !== "number") return undefined;
+function regulatorsForm(curve: YieldCurve, {rate, weights}: Charges & {kind: "prescribed"}): Form {
   return {
     caption: "The charge is the prescribed cost of capital times the year's weight. It is discounted risk-free.",
     columns: [
@@ -90,7 +79,7 @@ function regulatorsForm({workings}: Margin, curve: YieldCurve): Form | undefined
       {key: "spot", label: "Spot rate", format: RATE}
     ],
     terms(year) {
-      const [row, weight] = [year + 1, typeof weights === "object" ? weights[year] : 1];
+      const [row, weight] = [year + 1, weights?.[year] ?? 1];
       return {
         rate: repeated(rate, year, "rate"),
         weight: {value: weight},

@@ -1,11 +1,10 @@
 import {isUnavailable, orUnavailable} from "../../errors.ts";
 import {models} from "../../reserving/registry.ts";
-import {judgmentFor, type ValuationSettings} from "../../valuation/assumptions.ts";
+import {judgmentFor} from "../../valuation/assumptions.ts";
 import {byId} from "../../valuation/simulate.ts";
 import type {Exhibit} from "../exhibit.ts";
-import {fitResidualCharts, posteriorTable} from "../meyers/fit.ts";
-import {type MeyersSettings, studyOf} from "../meyers/study.ts";
 import {developmentChart} from "../reserving/development.ts";
+import {modelResidualCharts, posteriorTables} from "../reserving/diagnostics.ts";
 import {futureYearsTable, modelsTable, originTable} from "../reserving/estimates.ts";
 import {linkRatioTable} from "../reserving/link-ratios.ts";
 import {linkResidualCharts} from "../reserving/residuals.ts";
@@ -25,20 +24,20 @@ export function dataSection({record: {reading}, subjects}: Findings): Section {
 
 export function modelsSection({record, assumptions, simulation, valuation, subjects}: Findings): Section {
   const {id, title, summary, source} = byId(models, "model", assumptions.settings.model);
-  const study = id.startsWith("csr") && studyOf(simulation, assumptions.settings as ValuationSettings & MeyersSettings);
   const parts = valuation.lines.map((valued, k) => {
     const line = record.reading.lines[k];
     const judgment = judgmentFor(assumptions, line.name);
     const fit = valued.models[id];
+    const liability = simulation.lines[k].models[id];
+    const residuals = isUnavailable(liability) ? [] : modelResidualCharts(line, liability);
     const fitted = Object.values(valued.models).some((result) => !isUnavailable(result));
     return partFor(subjects[k], [
       modelsTable(valued),
       ...(isUnavailable(fit) ? [] : [originTable(valued, id)]),
       ...(fitted ? [futureYearsTable(valued)] : []),
       ...ifAvailable(() => [linkRatioTable(line, judgment), developmentChart(line, judgment)]),
-      ...(study && !isUnavailable(fit)
-        ? [posteriorTable(study, study.lines[k]), ...fitResidualCharts(record.reading.lines, study.lines[k])]
-        : ifAvailable(() => linkResidualCharts(line, judgment)))
+      ...(isUnavailable(liability) ? [] : posteriorTables(line, liability, k)),
+      ...(residuals.length > 0 ? residuals : ifAvailable(() => linkResidualCharts(line, judgment)))
     ]);
   });
   const paragraphs = [`Every margin is computed on one model: ${title}. ${summary}`, `Source: ${source}`];

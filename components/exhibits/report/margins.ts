@@ -52,8 +52,6 @@ export function sensitivitySection({subjects}: Findings): Section {
 }
 
 /** The sum of charges on capital for the first of these methods that is such a sum. */
-function capitalCosts({basis, settings}: Comparison, entries: readonly Entry[]): TableExhibit[] {
-  return entries
-    .flatMap(({method, result}) => capitalCostTable(method, result, basis.curve, settings) ?? [])
-    .slice(0, 1);
+function capitalCosts({basis}: Comparison, entries: readonly Entry[]): TableExhibit[] {
+  return entries.flatMap(({method, result}) => capitalCostTable(method, result, basis.curve) ?? []).slice(0, 1);
 }

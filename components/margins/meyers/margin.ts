@@ -21,7 +21,7 @@ export const MEYERS_FORMULA = String.raw`R = (r - i) \sum_{t \ge 0} \frac{\mathr
 
 /** The margin is linear in the capital, so its mean over the futures is the cost of the mean capital. */
 export function marginOfPaths(paths: CapitalPaths, curve: YieldCurve, requiredReturn: number): Margin {
-  const {capital, batches} = paths;
+  const {capital, batches, contributions, effectiveDraws} = paths;
   const rates = {curve, requiredReturn};
   const margin = costOfCapital(capital, rates);
   const spread = sampleOf(batches.map((batch) => costOfCapital(batch, rates))).standardDeviation;
@@ -41,11 +41,15 @@ export function marginOfPaths(paths: CapitalPaths, curve: YieldCurve, requiredRe
     monteCarloError,
     capital,
     runOff: costOfCapitalRunOff(capital, rates),
+    charges: {kind: "required-return", requiredReturn},
+    ...(contributions.length > 1 && {eulerShares: contributions.map((share) => costOfCapital(share, rates))}),
     workings: [
       {label: "Estimate of ultimate claims", unit: "amount", value: paths.estimate},
       {label: "Required capital", unit: "amount", value: capital},
       {label: "Capital released at the year's end", unit: "amount", value: releasedCapital(capital, curve)},
-      {label: "Effective draws (median)", unit: "count", value: paths.effectiveDraws},
+      ...(effectiveDraws.length > 0
+        ? [{label: "Effective draws (median)", unit: "count", value: effectiveDraws} as const]
+        : []),
       {label: "Simulated futures", unit: "count", value: paths.futures},
       {label: "Margin in Meyers' Solvency II form", unit: "amount", value: meyersSolvencyMargin(capital, rates)}
     ],

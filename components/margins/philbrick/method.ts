@@ -30,6 +30,7 @@ export const philbrick = defineMethod({
       margin: years[0].narrow,
       ...(simulated && {monteCarloError: batchError(basis, (batch) => marginsByYear(batch, settings).years[0].narrow)}),
       capital: years.map(({surplus}) => surplus),
+      charges: {kind: "required-return", requiredReturn: settings.requiredReturn},
       runOff: years.map(({narrow}) => narrow),
       workings: [
         {

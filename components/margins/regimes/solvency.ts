@@ -33,6 +33,7 @@ function valueUnder(regime: Regime, basis: Basis, settings: Settings<typeof solv
     ...(fromError && {monteCarloError: inheritedError(basis, margin, ({standardDeviation}) => standardDeviation)}),
     warnings,
     capital,
+    charges: {kind: "prescribed", rate, ...(weight && {weights: capital.map((_, t) => weight(t))})},
     runOff: capital.map((_, year) => solvencyMargin(capital, basis.curve, regime, year)),
     workings: [
       ...workings,

@@ -1,8 +1,8 @@
 import type {Random} from "../../math/random.ts";
 import type {CsrData} from "./data.ts";
+import {GaplessLikelihood, isGapless} from "./gapless-likelihood.ts";
 import {PRIORS, settlementSpeeds} from "./priors.ts";
 import {type Likelihood, Regression} from "./regression.ts";
-import {isStaircase, Staircase} from "./staircase.ts";
 
 /** The scale of the proposals' t curve, in posterior standard deviations. */
 const CURVE_SCALE = 0.8;
@@ -44,7 +44,7 @@ export class Chain {
     const ages = data.ages.length;
     this.variances = new Float64Array(ages);
     this.speeds = new Float64Array(data.origins.length);
-    this.likelihood = isStaircase(data) ? new Staircase(data) : new Regression(data);
+    this.likelihood = isGapless(data) ? new GaplessLikelihood(data) : new Regression(data);
     this.originYears = data.originYears;
     this.ages = ages;
     this.dimensions = ages + (withDelta ? 2 : 1);

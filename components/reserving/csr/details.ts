@@ -1,35 +1,12 @@
-/** What a fit of the CSR model shows of itself. */
-export interface CsrDetails {
-  readonly chains: number;
-  /** The draws kept from all the chains, on which `parameters` rests. */
-  readonly draws: number;
+import type {PosteriorSummary, Residual} from "../diagnostics.ts";
+
+/** What a fit of the CSR model shows of itself. Its parameters have Meyers' names, and count from 1 as he does. */
+export interface CsrDetails extends PosteriorSummary {
   /** Iterations of the sampler between kept draws. More than one means that it had to run longer. */
   readonly thinning: number;
   readonly converged: boolean;
-  readonly parameters: readonly ParameterSummary[];
+  /** The posterior mean of (log C − μ) / σ. */
   readonly residuals: readonly Residual[];
   /** Cells of zero or less, which have no logarithm. */
-  readonly leftOut: readonly (CellName & {readonly amount: number})[];
-}
-
-export interface ParameterSummary {
-  /** `logelr`, `gamma`, `delta`, `alpha[w]`, `beta[d]` or `sigma[d]`, counting from 1 as Meyers does. */
-  readonly name: string;
-  /** The origin or age that it belongs to, or what it means. */
-  readonly label: string;
-  readonly mean: number;
-  readonly standardDeviation: number;
-  readonly rHat: number;
-  readonly effectiveDraws: number;
-}
-
-export interface CellName {
-  readonly origin: string;
-  /** In months. */
-  readonly age: number;
-}
-
-export interface Residual extends CellName {
-  /** The posterior mean of (log C − μ) / σ. */
-  readonly residual: number;
+  readonly leftOut: readonly {readonly origin: string; readonly age: number; readonly amount: number}[];
 }

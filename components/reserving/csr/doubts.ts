@@ -2,7 +2,7 @@ import {greatest, least, sum} from "d3";
 import {UnavailableError} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
 import type {Sample} from "../../math/sample.ts";
-import type {ParameterSummary} from "./details.ts";
+import type {ParameterSummary} from "../diagnostics.ts";
 import {GREATEST_R_HAT, LEAST_EFFECTIVE_DRAWS} from "./sampler.ts";
 
 /** Shares of the mean that come from the largest 1% of the draws. */

@@ -6,20 +6,34 @@ import type {Settings} from "../../parameter.ts";
 import {noProgress} from "../../progress.ts";
 import {toAnnual} from "../../triangles/to-annual.ts";
 import type {Line} from "../../triangles/triangle.ts";
-import {defineModel, type FitOptions, type ModelFit, seed, simulations} from "../model.ts";
+import {defineModel, type FitOptions, type Model, type ModelFit, seed, simulations} from "../model.ts";
 import {paidToDate, prepareData} from "./data.ts";
 import type {CsrDetails} from "./details.ts";
 import {convergenceWarning, tailWarnings} from "./doubts.ts";
 import {oneYearErrors} from "./one-year-errors.ts";
-import {thinned} from "./posterior.ts";
+import {type CsrState, thinned} from "./posterior.ts";
 import {predict} from "./predict.ts";
+import {Reweighting} from "./reweighting.ts";
 import {samplePosterior} from "./sampler.ts";
 import {standardisedResiduals} from "./summary.ts";
+import {Updating} from "./updating.ts";
 
 const parameters = [seed, simulations] as const;
 
 /** Enough draws for the residuals, and for sharing the variance among the years. */
 const FEW_DRAWS = 500;
+
+const shared: Omit<Model<typeof parameters, CsrDetails, CsrState>, "id" | "title" | "source" | "summary" | "fit"> = {
+  parameters,
+  reestimate: (state, {scaleOf, level}) => new Updating(state, openScales(state, scaleOf), level),
+  reweight: (state, {scaleOf}) => new Reweighting(thinned(state, state.simulations), openScales(state, scaleOf)),
+  diagnostics({details}, line) {
+    const triangle = toAnnual(line).line.paid;
+    if (!details || !triangle) return {};
+    const description = "The posterior mean of (log C − μ) / σ in each cell of the CSR model.";
+    return {posterior: details, residuals: [{id: "residuals", description, triangle, cells: details.residuals}]};
+  }
+};
 
 export const csr = defineModel({
   id: "csr",
@@ -27,7 +41,7 @@ export const csr = defineModel({
   source: "Meyers, Stochastic Loss Reserving Using Bayesian MCMC Models, second edition (CAS Monograph 8, 2019)",
   summary:
     "A Bayesian lognormal model of cumulative paid claims, in which settlement may speed up or slow down steadily from one origin year to the next.",
-  parameters,
+  ...shared,
   fit: (line, settings, options) => fitCsr("csr", line, settings, options)
 });
 
@@ -37,16 +51,20 @@ export const csr2016 = defineModel({
   source: "Meyers, Dependencies in Stochastic Loss Reserve Models (CAS E-Forum, Winter 2016)",
   summary:
     "The CSR model as Meyers' column uses it, with one more parameter that lets the change in settlement speed itself drift.",
-  parameters,
+  ...shared,
   fit: (line, settings, options) => fitCsr("csr-2016", line, settings, options)
 });
+
+function openScales({data}: CsrState, scaleOf: (origin: string) => number): number[] {
+  return data.open.map((w) => scaleOf(data.origins[w].label));
+}
 
 function fitCsr(
   model: "csr" | "csr-2016",
   given: Line,
   settings: Settings<typeof parameters>,
   {progress = noProgress}: FitOptions = {}
-): ModelFit<CsrDetails> {
+): ModelFit<CsrDetails, CsrState> {
   const {line, notes} = toAnnual(given);
   const triangle = line.paid;
   if (!triangle) {
@@ -90,7 +108,7 @@ function fitCsr(
       });
     },
     details: {...sampling, residuals: standardisedResiduals(fewDraws), leftOut: prepared.leftOut},
-    state: allDraws,
+    state: {...allDraws, simulations: settings.simulations},
     notes: [...notes, ...prepared.notes, "Each year's payments fall at the middle of that year."],
     warnings: [
       ...doubts,

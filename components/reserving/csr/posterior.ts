@@ -1,10 +1,8 @@
-import type {Liability} from "../liability.ts";
 import type {CsrData} from "./data.ts";
 import {settlementSpeeds} from "./priors.ts";
 
-/** Draws from the model's posterior, a row a draw and one chain after another. It is a CSR Liability's `state`. */
+/** Draws from the model's posterior, a row a draw and one chain after another. */
 export interface Posterior {
-  readonly kind: "csr-posterior";
   readonly data: CsrData;
   readonly count: number;
   readonly rows: Float64Array;
@@ -46,17 +44,20 @@ export class Draw {
     return this.data.origins[origin].premium * Math.exp(this.logMean(origin, age) + this.variances[age] / 2);
   }
 
-  /** Meyers' expected ultimate, for the origins still developing. */
-  expectedUltimate(): number {
+  /** Meyers' expected ultimate, for the origins still developing, each times its multiplier. */
+  expectedUltimate(multipliers?: readonly number[]): number {
+    const {open} = this.data;
     let total = 0;
-    for (const origin of this.data.open) total += this.expectedAmount(origin, this.variances.length - 1);
+    for (let i = 0; i < open.length; i++)
+      total += (multipliers?.[i] ?? 1) * this.expectedAmount(open[i], this.variances.length - 1);
     return total;
   }
 }
 
-export function posteriorOf({state}: Liability): Posterior | undefined {
-  const posterior = state as Partial<Posterior> | undefined;
-  return posterior?.kind === "csr-posterior" ? (posterior as Posterior) : undefined;
+/** A CSR Liability's `state`. */
+export interface CsrState extends Posterior {
+  /** The outcomes that were simulated, which may be fewer than the draws. */
+  readonly simulations: number;
 }
 
 /** The same posterior in `count` evenly spaced draws. */

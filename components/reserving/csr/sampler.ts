@@ -39,7 +39,7 @@ export function samplePosterior(data: CsrData, options: SamplerOptions): Sampled
   const regression = new Regression(data);
   const normals = new Float64Array(regression.size);
   const count = CHAINS * length;
-  const posterior: Posterior = {kind: "csr-posterior", data, count, rows: new Float64Array(count * draw.row.length)};
+  const posterior: Posterior = {data, count, rows: new Float64Array(count * draw.row.length)};
 
   for (let attempt = 0; ; attempt++) {
     const thinning = thinnings[attempt];

@@ -1,5 +1,5 @@
 import {convergenceOf} from "../../math/convergence.ts";
-import type {ParameterSummary, Residual} from "./details.ts";
+import type {ParameterSummary, Residual} from "../diagnostics.ts";
 import {Draw, type Posterior} from "./posterior.ts";
 
 /** Every free parameter's posterior mean, standard deviation and convergence, under Meyers' names. */

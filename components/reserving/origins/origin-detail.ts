@@ -8,12 +8,12 @@ export interface DetailedOrigin extends OriginEstimate {
   readonly varianceShare: number;
 }
 
-export interface DetailedFit<Details = unknown> extends ModelFit<Details> {
+export interface DetailedFit<Details = unknown, State = unknown> extends ModelFit<Details, State> {
   readonly origins: readonly DetailedOrigin[];
 }
 
 /** Fills in each origin's payments and share of the variance, where the model gave none. */
-export function withOriginDetail<Details>(fit: ModelFit<Details>): DetailedFit<Details> {
+export function withOriginDetail<Details, State>(fit: ModelFit<Details, State>): DetailedFit<Details, State> {
   const {origins} = fit;
   const payments = origins.every(({payments}) => payments) ? [] : splitPayments(fit);
   const shares = origins.every(({varianceShare}) => varianceShare !== undefined) ? [] : varianceShares(fit);

@@ -53,8 +53,10 @@ test("the summary says whether a warning touches the selected margin or only the
 });
 
 test("a selected method that gives no margin is refused with its reason, never replaced", () => {
-  const both = ["cost-of-capital", "solvency-ii"];
-  expect(() => reportOf({methods: both, method: "cost-of-capital"})).toThrow(/gives no margin to report.*CSR/);
+  const both = ["cost-of-capital-reweighted", "solvency-ii"];
+  expect(() => reportOf({methods: both, method: "cost-of-capital-reweighted"})).toThrow(
+    /gives no margin to report.*csr/
+  );
   expect(reportOf({methods: both}).record.selected.method).toBe("solvency-ii");
 });
 

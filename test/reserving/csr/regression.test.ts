@@ -3,10 +3,10 @@ import fc from "fast-check";
 import {expect, test} from "vitest";
 import {prepareData} from "../../../components/reserving/csr/data.ts";
 import {Filter} from "../../../components/reserving/csr/filter.ts";
+import {GaplessLikelihood, isGapless} from "../../../components/reserving/csr/gapless-likelihood.ts";
 import {Draw} from "../../../components/reserving/csr/posterior.ts";
 import {settlementSpeeds} from "../../../components/reserving/csr/priors.ts";
 import {Regression} from "../../../components/reserving/csr/regression.ts";
-import {isStaircase, Staircase} from "../../../components/reserving/csr/staircase.ts";
 import {annualTriangle} from "../../../components/triangles/triangle.ts";
 import {growingTriangles} from "../../support/triangles.ts";
 
@@ -58,9 +58,9 @@ test("the likelihood with the linear terms integrated out is that of the joint n
   fc.assert(
     fc.property(growingTriangles, gammas, fc.boolean(), (rows, gamma, gaps) => {
       const model = setUp(gaps ? withGaps(rows) : rows, gamma);
-      expect(isStaircase(model.data)).toBe(!gaps);
+      expect(isGapless(model.data)).toBe(!gaps);
       const {logLikelihood} = byConditioning(model, model.cells);
-      for (const Kind of gaps ? [Regression] : [Regression, Staircase]) {
+      for (const Kind of gaps ? [Regression] : [Regression, GaplessLikelihood]) {
         expect(logLikelihoodBy(Kind, model)).toBeCloseTo(logLikelihood, 6);
       }
     }),
@@ -71,7 +71,7 @@ test("the likelihood with the linear terms integrated out is that of the joint n
 test("the two likelihoods agree on a trapezoid too long for its determinant to fit in a number", () => {
   const rows = range(50).map((w) => range(Math.min(40, 50 - w)).map((d) => 100 + d + Math.sin(w * d)));
   const model = setUp(rows, 0.01);
-  expect(logLikelihoodBy(Staircase, model)).toBeCloseTo(logLikelihoodBy(Regression, model), 4);
+  expect(logLikelihoodBy(GaplessLikelihood, model)).toBeCloseTo(logLikelihoodBy(Regression, model), 4);
 });
 
 test("the filter gives the joint normal's levels before and after a future diagonal", () => {

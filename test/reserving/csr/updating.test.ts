@@ -1,15 +1,16 @@
 import {deviation, mean, range, sum} from "d3";
 import {expect, test} from "vitest";
-import {simulateFutures} from "../../../components/margins/meyers/futures.ts";
-import {BATCHES, requiredCapital} from "../../../components/margins/meyers/outlook.ts";
-import {Updating} from "../../../components/margins/meyers/updating.ts";
+import {requiredCapital} from "../../../components/margins/meyers/capital-rule.ts";
 import {seededRandom} from "../../../components/math/random.ts";
 import {tailValueAtRisk, valueAtRisk} from "../../../components/math/risk-measures.ts";
 import {sampleOf} from "../../../components/math/sample.ts";
 import {prepareData} from "../../../components/reserving/csr/data.ts";
+import {simulateFutures} from "../../../components/reserving/csr/futures.ts";
 import {csr} from "../../../components/reserving/csr/model.ts";
 import {Draw} from "../../../components/reserving/csr/posterior.ts";
 import {samplePosterior} from "../../../components/reserving/csr/sampler.ts";
+import {Updating} from "../../../components/reserving/csr/updating.ts";
+import {BATCHES} from "../../../components/reserving/reestimation.ts";
 import {annualTriangle} from "../../../components/triangles/triangle.ts";
 import {commercialAuto, exampleFit, gap} from "../../support/meyers.ts";
 
@@ -40,12 +41,12 @@ test("capital in a future year is what refitting the model to that future gives"
   const posterior = exampleFit(csr, commercialAuto).state;
   const futures = simulateFutures(posterior, range(posterior.count), 3, seededRandom(5));
   const cases = futures.flatMap(({diagonals}) => [2, 4].map((years) => ({diagonals, years, found: []})));
-  const updating = new Updating(posterior, 0.97);
+  const updating = new Updating(posterior, Array(9).fill(1), 0.97);
   for (const batch of range(BATCHES)) {
     updating.batch(batch, 0, seededRandom(batch));
     for (const {diagonals, years, found} of cases) {
-      const outlook = updating.outlooksAfter(diagonals)[years - 1];
-      found.push([outlook.estimate, requiredCapital(outlook, TVAR), requiredCapital(outlook, VAR)]);
+      const forecast = updating.forecastsAfter(diagonals)[years - 1];
+      found.push([forecast.mean, requiredCapital(forecast, TVAR), requiredCapital(forecast, VAR)]);
     }
   }
   const ratios = cases.map(({diagonals, years, found}) => {
@@ -63,9 +64,9 @@ test("capital in a future year is what refitting the model to that future gives"
 
 test("the first one-year error is the spread of the estimate over next year's diagonals", () => {
   const {state: posterior, oneYearErrors} = exampleFit(csr, commercialAuto);
-  const updating = new Updating(posterior, 0.97);
+  const updating = new Updating(posterior, Array(9).fill(1), 0.97);
   updating.batch(0, 0, seededRandom(1));
   const futures = simulateFutures(posterior, range(posterior.count), 4000, seededRandom(1));
-  const estimates = futures.map(({diagonals}) => updating.outlooksAfter(diagonals.slice(0, 1))[0].estimate);
+  const estimates = futures.map(({diagonals}) => updating.forecastsAfter(diagonals.slice(0, 1))[0].mean);
   expect(gap(oneYearErrors[0], deviation(estimates))).toBeLessThan(0.06);
 });

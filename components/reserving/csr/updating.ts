@@ -1,20 +1,20 @@
 import {range, sort, sum} from "d3";
 import type {Random} from "../../math/random.ts";
-import {Draw, type Posterior} from "../../reserving/csr/posterior.ts";
+import {Histogram} from "../histogram.ts";
+import {BATCHES, batchSpan, type Forecast, type FutureBatch, type Reestimation} from "../reestimation.ts";
 import {type Future, simulateFutures} from "./futures.ts";
-import {Histogram, MOST_VALUES} from "./histogram.ts";
-import {BATCHES, type Batch, batchSpan, emptyOutlook, type Learner, type Outlook} from "./outlook.ts";
 import {Particles, STRATA} from "./particles.ts";
+import {Draw, type Posterior} from "./posterior.ts";
 
 /** Caps the particles' tables at about 100 MB, whatever the size of the triangle. */
 const MOST_TABLE_ENTRIES = 25_000_000;
 const MOST_PARTICLES = 5000;
 
 /**
- * The exact way to learn. Only the speeds and variances are reweighted, by their likelihood with the linear terms
+ * The exact way to re-estimate. Only the speeds and variances are reweighted, by their likelihood with the linear terms
  * integrated out; for each of them the linear terms are updated in closed form.
  */
-export class Updating implements Learner {
+export class Updating implements Reestimation {
   readonly draws: number;
   private readonly posterior: Posterior;
   private readonly particles: Particles;
@@ -25,30 +25,33 @@ export class Updating implements Learner {
   private readonly states: Float64Array;
   private readonly logWeights: Float64Array;
   private readonly weights: Float64Array;
-  private readonly histogram: Histogram;
+  private readonly samples: Float64Array;
+  private readonly sampleWeights: Float64Array;
   /** By date, from now. */
-  private readonly outlooks: readonly Outlook[];
+  private readonly histograms: readonly Histogram[];
 
-  constructor(posterior: Posterior, capitalLevel: number) {
+  /** `multipliers` are those of the open origins. */
+  constructor(posterior: Posterior, multipliers: readonly number[], capitalLevel: number) {
     const {data} = posterior;
-    const one = new Particles(data, 1, capitalLevel);
+    this.premiums = Float64Array.from(data.open, (w, i) => multipliers[i] * data.origins[w].premium);
+    const one = new Particles(data, 1, this.premiums, capitalLevel);
     const entries = sum([...one.steps, ...one.factors], ({length}) => length);
     this.draws = Math.floor(Math.min(posterior.count / BATCHES, MOST_PARTICLES, MOST_TABLE_ENTRIES / entries));
     this.posterior = posterior;
-    this.particles = new Particles(data, this.draws, capitalLevel);
+    this.particles = new Particles(data, this.draws, this.premiums, capitalLevel);
     this.slots = one.filter.diagonals.map((cells) =>
       Int32Array.from(cells.flatMap(({levelSlot, betaSlot, live}) => [levelSlot, betaSlot, live]))
     );
-    this.premiums = Float64Array.from(data.open, (w) => data.origins[w].premium);
     this.amounts = new Float64Array(data.open.length);
     this.states = new Float64Array(this.particles.means.length);
     this.logWeights = new Float64Array(this.draws);
     this.weights = new Float64Array(this.draws);
-    this.histogram = new Histogram(STRATA * this.draws);
-    this.outlooks = this.particles.factors.map(() => emptyOutlook(MOST_VALUES));
+    this.samples = new Float64Array(STRATA * this.draws);
+    this.sampleWeights = new Float64Array(STRATA * this.draws);
+    this.histograms = this.particles.factors.map(() => new Histogram());
   }
 
-  batch(batch: number, count: number, random: Random): Batch {
+  batch(batch: number, count: number, random: Random): FutureBatch {
     const {posterior, particles, draws} = this;
     const [from, to] = batchSpan(batch, posterior.count);
     const draw = new Draw(posterior.data);
@@ -57,30 +60,24 @@ export class Updating implements Learner {
     const byRisk = sort(range(draws), (particle) => particles.risks[particle]).map((particle) => indices[particle]);
     const futures = simulateFutures(posterior, byRisk, count, random);
     this.reset();
-    const opening = this.outlook(0);
-    const follow = (order: readonly number[]): Iterator<Outlook[], void> =>
-      this.followEach(
-        order.map((k) => futures[k]),
-        indices
-      );
-    return {opening, truths: futures.map(({truth}) => truth), follow};
+    return {today: this.forecast(0), futures: this.followEach(futures, indices)};
   }
 
   /**
-   * The outlook after each of `diagonals`, from the latest batch's particles. The particle that gave rise to them, if
+   * The forecast after each of `diagonals`, from the latest batch's particles. The particle that gave rise to them, if
    * any, is left out: nobody holds the truth among their draws, and it would make the variances seem better known.
    */
-  outlooksAfter(diagonals: readonly Float64Array[], truth?: number): Outlook[] {
+  forecastsAfter(diagonals: readonly Float64Array[], truth?: number): Forecast[] {
     this.reset();
     if (truth !== undefined) this.logWeights[truth] = -Infinity;
     return diagonals.map((diagonal, year) => {
       this.update(year, diagonal);
-      return this.outlook(year + 1);
+      return this.forecast(year + 1);
     });
   }
 
-  private *followEach(futures: readonly Future[], indices: readonly number[]): Iterator<Outlook[], void> {
-    for (const {diagonals, draw} of futures) yield this.outlooksAfter(diagonals, indices.indexOf(draw));
+  private *followEach(futures: readonly Future[], indices: readonly number[]): Iterable<Forecast[]> {
+    for (const {diagonals, draw} of futures) yield this.forecastsAfter(diagonals, indices.indexOf(draw));
   }
 
   private reset(): void {
@@ -126,8 +123,8 @@ export class Updating implements Learner {
     return 1 / squares;
   }
 
-  private outlook(date: number): Outlook {
-    const {states, weights, amounts, premiums, histogram} = this;
+  private forecast(date: number): Forecast {
+    const {states, weights, amounts, premiums, samples, sampleWeights} = this;
     const {strata, filter} = this.particles;
     const factors = this.particles.factors[date];
     const open = amounts.length;
@@ -154,15 +151,11 @@ export class Updating implements Learner {
       for (let k = 0; k < STRATA; k++) {
         let ultimate = 0;
         for (let i = 0; i < open; i++) ultimate += amounts[i] * factors[at++];
-        histogram.values[count] = ultimate;
-        histogram.weights[count++] = weight * strata[k];
+        samples[count] = ultimate;
+        sampleWeights[count++] = weight * strata[k];
       }
       total += weight;
     }
-    const outlook = this.outlooks[date];
-    outlook.estimate = estimate / total;
-    outlook.effectiveDraws = effectiveDraws;
-    histogram.fill(outlook, count, total);
-    return outlook;
+    return {...this.histograms[date].forecast(samples, sampleWeights, count, estimate / total), effectiveDraws};
   }
 }

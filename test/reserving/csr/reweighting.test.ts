@@ -1,12 +1,13 @@
 import {max, range, sort, sum} from "d3";
 import {expect, onTestFinished, test, vi} from "vitest";
 import {UnavailableError} from "../../../components/errors.ts";
-import {simulateFutures} from "../../../components/margins/meyers/futures.ts";
-import {batchSpan, requiredCapital} from "../../../components/margins/meyers/outlook.ts";
-import {Reweighting} from "../../../components/margins/meyers/reweighting.ts";
+import {requiredCapital} from "../../../components/margins/meyers/capital-rule.ts";
 import {seededRandom} from "../../../components/math/random.ts";
+import {simulateFutures} from "../../../components/reserving/csr/futures.ts";
 import {csr} from "../../../components/reserving/csr/model.ts";
 import {Draw, thinned} from "../../../components/reserving/csr/posterior.ts";
+import {Reweighting} from "../../../components/reserving/csr/reweighting.ts";
+import {batchSpan} from "../../../components/reserving/reestimation.ts";
 import {commercialAuto, exampleFit} from "../../support/meyers.ts";
 
 /** The column's calculation with no short cut: every draw is weighed by every cell so far. */
@@ -37,21 +38,20 @@ function byDefinition(posterior, diagonals, years) {
   return {estimate, capital: tail / 0.03 - estimate, effectiveDraws: 1 / sum(draws, (draw) => weightOf(draw) ** 2)};
 }
 
-test("the fast weights give the estimate, capital and effective draws of the plain definition, in any order", () => {
+test("the fast weights give the estimate, capital and effective draws of the plain definition", () => {
   const posterior = thinned(exampleFit(csr, commercialAuto).state, 2000);
   const futures = simulateFutures(posterior, range(...batchSpan(3, 2000)), 11, seededRandom(1));
-  const order = [4, 9, 0, 5, 10, 2, 7, 1, 8, 3, 6];
-  const followed = new Reweighting(posterior).batch(3, 11, seededRandom(1)).follow(order);
-  for (const k of order) {
+  const followed = new Reweighting(posterior).batch(3, 11, seededRandom(1)).futures;
+  for (const k of range(11)) {
     const path = followed.next().value;
     for (const years of [1, 2, 9]) {
-      const outlook = path[years - 1];
+      const forecast = path[years - 1];
       const {estimate, capital, effectiveDraws} = byDefinition(posterior, futures[k].diagonals, years);
-      expect(outlook.estimate).toBeCloseTo(estimate, 0);
-      expect(Math.abs(requiredCapital(outlook, {capitalMeasure: "tvar", capitalLevel: 0.97}) - capital)).toBeLessThan(
+      expect(forecast.mean).toBeCloseTo(estimate, 0);
+      expect(Math.abs(requiredCapital(forecast, {capitalMeasure: "tvar", capitalLevel: 0.97}) - capital)).toBeLessThan(
         1
       );
-      expect(outlook.effectiveDraws).toBeCloseTo(effectiveDraws, 1);
+      expect(forecast.effectiveDraws).toBeCloseTo(effectiveDraws, 1);
     }
   }
 });

@@ -1,12 +1,10 @@
 import {range} from "d3";
 import type {Random} from "../../math/random.ts";
-import {Draw, type Posterior} from "../../reserving/csr/posterior.ts";
+import {Draw, type Posterior} from "./posterior.ts";
 
 export interface Future {
   /** The posterior draw that is true in it. */
   readonly draw: number;
-  /** That draw's expected ultimate. */
-  readonly truth: number;
   /** The log of amount over premium in every future cell, by year. */
   readonly diagonals: readonly Float64Array[];
 }
@@ -28,6 +26,6 @@ export function simulateFutures(
         ({origin, age}) => draw.logMean(origin, age) + Math.sqrt(draw.variances[age]) * random.normal()
       )
     );
-    return {draw: index, truth: draw.expectedUltimate(), diagonals};
+    return {draw: index, diagonals};
   });
 }

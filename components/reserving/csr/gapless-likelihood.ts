@@ -5,7 +5,7 @@ import type {Likelihood} from "./regression.ts";
 const PRIOR_PRECISION = 1 / PRIORS.linearVariance;
 
 /** Whether every origin has all its cells from the first age on, and none has more than the origin before it. */
-export function isStaircase({origins}: CsrData): boolean {
+export function isGapless({origins}: CsrData): boolean {
   return origins.every(
     ({cells}, w) => cells.every(({age}, d) => age === d) && (w === 0 || cells.length <= origins[w - 1].cells.length)
   );
@@ -16,7 +16,7 @@ export function isStaircase({origins}: CsrData): boolean {
  * in the age-by-age system is the product of one number for the earlier age and one for the later, so the βs can be
  * eliminated in a single pass that carries three running sums.
  */
-export class Staircase implements Likelihood {
+export class GaplessLikelihood implements Likelihood {
   private readonly lengths: Int32Array;
   private readonly response: Float64Array;
   private readonly speeds: Float64Array;

@@ -2,9 +2,9 @@ import {range, sum} from "d3";
 import {cholesky} from "../../math/cholesky.ts";
 import {normalQuantile} from "../../math/distributions.ts";
 import type {Random} from "../../math/random.ts";
-import type {CsrData} from "../../reserving/csr/data.ts";
-import {Filter} from "../../reserving/csr/filter.ts";
-import type {Draw} from "../../reserving/csr/posterior.ts";
+import type {CsrData} from "./data.ts";
+import {Filter} from "./filter.ts";
+import type {Draw} from "./posterior.ts";
 
 /** Samples of the linear terms that each particle holds for each year, one from each stratum of their effect. */
 export const STRATA = 6;
@@ -38,7 +38,7 @@ export class Particles {
   private readonly scores: Float64Array;
   private readonly leadScores: Float64Array;
 
-  constructor(data: CsrData, room: number, capitalLevel: number) {
+  constructor(data: CsrData, room: number, premiums: Float64Array, capitalLevel: number) {
     const open = data.open.length;
     this.filter = new Filter(data);
     const {diagonals, size} = this.filter;
@@ -50,7 +50,7 @@ export class Particles {
     this.logConstants = diagonals.map(() => new Float64Array(room));
     this.factors = range(diagonals.length + 1).map(() => new Float32Array(room * (1 + STRATA) * open));
     this.risks = new Float64Array(room);
-    this.premiums = Float64Array.from(data.open, (w) => data.origins[w].premium);
+    this.premiums = premiums;
     this.root = new Float64Array(open * open);
     this.direction = new Float64Array(open);
     this.lead = new Float64Array(open);
@@ -110,7 +110,7 @@ export class Particles {
       squares += slope * slope;
     }
     const deviation = Math.sqrt(squares);
-    for (let j = 0; j < open; j++) direction[j] /= deviation;
+    for (let j = 0; j < open; j++) direction[j] = deviation > 0 ? direction[j] / deviation : 0;
     multiplyLower(root, direction, 0, lead);
     // Each set of scores serves two strata, once with each sign.
     for (let k = 0, first = 0; k < STRATA; k += 2, first += open, at += 2 * open) {

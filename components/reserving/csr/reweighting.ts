@@ -1,39 +1,44 @@
 import {range} from "d3";
 import type {Random} from "../../math/random.ts";
-import {Draw, type Posterior} from "../../reserving/csr/posterior.ts";
+import {batchSpan, type Forecast, type FutureBatch, type Reestimation} from "../reestimation.ts";
 import {type Future, simulateFutures} from "./futures.ts";
 import {LANES, LikelihoodKernel} from "./likelihood-kernel.ts";
-import {type Batch, batchSpan, emptyOutlook, type Learner, type Outlook} from "./outlook.ts";
+import {Draw, type Posterior} from "./posterior.ts";
 
 /** A draw this far below the true one in log likelihood has under a ten-millionth of its weight, and is given none. */
 const NEGLIGIBLE = Math.log(1e7);
 
-/** Meyers' way to learn: the posterior draws stay fixed, and each is weighted by the likelihood of the new data. */
-export class Reweighting implements Learner {
+/** Meyers' way to re-estimate: the posterior draws stay fixed, and each is weighted by the likelihood of the new data. */
+export class Reweighting implements Reestimation {
   readonly draws: number;
-  readonly opening: Outlook;
+  readonly today: Forecast;
   private readonly posterior: Posterior;
   /** Each draw's expected ultimate, and its place when those are put in order, which the tables follow. */
   private readonly ultimates: Float64Array;
   private readonly places: Int32Array;
   private readonly kernel: LikelihoodKernel;
-  /** For each lane, one a future year. */
-  private readonly paths: readonly (readonly Outlook[])[];
+  private readonly ascending: Float64Array;
+  /** For each lane and future year, room for a forecast's values and weights. */
+  private readonly room: readonly (readonly Float64Array[])[];
 
-  constructor(posterior: Posterior) {
+  /** `multipliers` are those of the open origins. */
+  constructor(posterior: Posterior, multipliers?: readonly number[]) {
     const {data, count} = posterior;
     const draw = new Draw(data);
-    const ultimates = Float64Array.from(range(count), (index) => draw.load(posterior, index).expectedUltimate());
+    const ultimates = Float64Array.from(range(count), (index) =>
+      draw.load(posterior, index).expectedUltimate(multipliers)
+    );
     this.posterior = posterior;
     this.draws = count;
     this.ultimates = ultimates;
-    this.opening = equallyLikely(ultimates);
+    this.today = equallyLikely(ultimates);
     this.places = new Int32Array(count);
     this.kernel = new LikelihoodKernel(
       count,
       data.diagonals.map(({length}) => length)
     );
-    this.paths = range(LANES).map(() => data.diagonals.map(() => emptyOutlook(count)));
+    this.ascending = ultimates.toSorted();
+    this.room = range(LANES).map(() => data.diagonals.map(() => new Float64Array(2 * count)));
     const ascending = range(count).sort((a, b) => ultimates[a] - ultimates[b]);
     for (const [place, index] of ascending.entries()) {
       this.places[index] = place;
@@ -41,14 +46,10 @@ export class Reweighting implements Learner {
     }
   }
 
-  batch(batch: number, count: number, random: Random): Batch {
+  batch(batch: number, count: number, random: Random): FutureBatch {
     const [from, to] = batchSpan(batch, this.draws);
     const futures = simulateFutures(this.posterior, range(from, to), count, random);
-    return {
-      opening: equallyLikely(this.ultimates.subarray(from, to)),
-      truths: futures.map(({truth}) => truth),
-      follow: (order) => this.followEach(order.map((k) => futures[k]))
-    };
+    return {today: equallyLikely(this.ultimates.subarray(from, to)), futures: this.followEach(futures)};
   }
 
   private tabulate(draw: Draw, place: number): void {
@@ -67,15 +68,12 @@ export class Reweighting implements Learner {
     }
   }
 
-  private *followEach(futures: readonly Future[]): Iterator<readonly Outlook[], void> {
-    for (let first = 0; first < futures.length; first += LANES) {
-      const group = futures.slice(first, first + LANES);
-      this.follow(group);
-      yield* this.paths.slice(0, group.length);
-    }
+  private *followEach(futures: readonly Future[]): Iterable<Forecast[]> {
+    for (let first = 0; first < futures.length; first += LANES) yield* this.follow(futures.slice(first, first + LANES));
   }
 
-  private follow(group: readonly Future[]): void {
+  private follow(group: readonly Future[]): Forecast[][] {
+    const paths = group.map((): Forecast[] => []);
     const {tables, cells, totals, floors} = this.kernel;
     floors.fill(Infinity).fill(-NEGLIGIBLE, 0, group.length);
     totals.fill(0);
@@ -86,14 +84,16 @@ export class Reweighting implements Learner {
         floors[lane] += logLikelihood(tables[year], this.places[group[lane].draw], diagonal);
       }
       const contenders = this.kernel.addYear(year);
-      for (let lane = 0; lane < group.length; lane++) this.weigh(lane, contenders, this.paths[lane][year]);
+      for (let lane = 0; lane < group.length; lane++)
+        paths[lane].push(this.weigh(lane, contenders, this.room[lane][year]));
     }
+    return paths;
   }
 
-  private weigh(lane: number, contenderCount: number, outlook: Outlook): void {
-    const {values, weights} = outlook;
+  private weigh(lane: number, contenderCount: number, room: Float64Array): Forecast {
+    const [values, weights] = [room, room.subarray(this.draws)];
     const {totals, contenders, floors} = this.kernel;
-    const ultimates = this.opening.values;
+    const ultimates = this.ascending;
     const floor = floors[lane];
     let count = 0;
     for (let i = 0; i < contenderCount; i++) {
@@ -104,7 +104,7 @@ export class Reweighting implements Learner {
       weights[count++] = height;
     }
     for (let i = 0; i < count; i++) weights[i] = Math.exp(weights[i]);
-    normalise(outlook, count);
+    return normalised(values.subarray(0, count), weights.subarray(0, count));
   }
 }
 
@@ -115,17 +115,13 @@ function logLikelihood(table: Float32Array, place: number, diagonal: Float64Arra
   return total;
 }
 
-function equallyLikely(ultimates: Float64Array): Outlook {
-  const outlook = emptyOutlook(ultimates.length);
-  outlook.values.set(ultimates.toSorted());
-  outlook.weights.fill(1);
-  normalise(outlook, ultimates.length);
-  return outlook;
+function equallyLikely(ultimates: Float64Array): Forecast {
+  return normalised(ultimates.toSorted(), new Float64Array(ultimates.length).fill(1));
 }
 
-/** Completes an outlook whose first `count` weights are in proportion to their probabilities. */
-function normalise(outlook: Outlook, count: number): void {
-  const {values, weights} = outlook;
+/** From weights that are in proportion to their probabilities. */
+function normalised(values: Float64Array, weights: Float64Array): Forecast {
+  const count = values.length;
   let total = 0;
   let squares = 0;
   let estimate = 0;
@@ -136,7 +132,5 @@ function normalise(outlook: Outlook, count: number): void {
     squares += weight * weight;
     estimate += weight * values[i];
   }
-  outlook.count = count;
-  outlook.estimate = estimate;
-  outlook.effectiveDraws = 1 / squares;
+  return {values, weights, mean: estimate, effectiveDraws: 1 / squares};
 }
