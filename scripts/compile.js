@@ -14,6 +14,7 @@ await build({
   entryPoints: [
     "src/cli/main.ts",
     "components/index.ts",
+    "components/notebook.ts",
     "observablehq.config.ts",
     "src/cli/site/offline.ts",
     ...threads.map((name) => join("src/cli", name))

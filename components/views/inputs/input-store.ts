@@ -11,7 +11,7 @@ export interface Subscriber {
 const ADDRESS_PAUSE_MS = 350;
 
 /** What the reader has set on this page, by key: text from the address, or a value. An absent key has its default. */
-const entries = new Map<string, unknown>(new URLSearchParams(location.search));
+const entries = new Map<string, unknown>(new URLSearchParams(globalThis.location?.search));
 const subscribers = new Set<WeakRef<Subscriber>>();
 const unwritten = new Set<string>();
 let pause: ReturnType<typeof setTimeout> | undefined;

@@ -1,2 +1,2 @@
-// Framework's own `html` is a download, so a page that wants one imports this.
+// Pages have `html` implicitly. Write-ups started by release 0.1 import it from here.
 export {html} from "htl";

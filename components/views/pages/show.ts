@@ -84,7 +84,7 @@ function takeOver(figure: HTMLElement, old: HTMLElement): void {
 
 // Noted as it happens, since reading it at each redraw would make the browser lay out the page once for every table.
 const scrollOffsets = new Map<string, number>();
-addEventListener(
+globalThis.addEventListener?.(
   "scroll",
   ({target}) => {
     if (!(target instanceof Element && target.matches(".exhibit-scroll"))) return;

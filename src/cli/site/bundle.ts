@@ -1,10 +1,9 @@
-import {existsSync} from "node:fs";
-import {join, relative, resolve} from "node:path";
-import {type BuildFailure, type BuildOptions, build, type Metafile, type Plugin} from "esbuild";
+import {basename, join, relative, resolve} from "node:path";
+import {type BuildFailure, type BuildOptions, build, type Metafile} from "esbuild";
 import {InputError} from "../../../components/errors.ts";
-import {packagePath} from "../package-path.ts";
-import {presentPath} from "./moved-components.ts";
-import type {Site} from "./site.ts";
+import {unknownName} from "../../../components/settings.ts";
+import {exportsOfEntry, publicEntries} from "./public-entries.ts";
+import {resolveComponents, resolvePackages} from "./resolve.ts";
 
 export interface Bundle {
   /** By path from the site's root. */
@@ -14,17 +13,10 @@ export interface Bundle {
   readonly metafile: Metafile;
 }
 
-const OUTPUT = "staged";
+export const OUTPUT = "staged";
 
-/** The source of a module that a page names as `components/x.js`: the site's own if it has one, otherwise ours. */
-export function findComponent(site: Site, module: string): string | undefined {
-  const name = module.replace(/^\/?components\/|\.js$/g, "");
-  const own = [".ts", ".js"].map((ending) => join(site.folder, "components", name + ending));
-  return [...own, packagePath("components", `${presentPath(name)}.ts`)].find((path) => existsSync(path));
-}
-
-/** Bundles in memory. Code that does not compile is the user's to mend. */
-export async function bundle(site: Site, options: BuildOptions): Promise<Bundle> {
+/** Bundles in memory, for the site in `folder`. Code that does not compile is the user's to mend. */
+export async function bundle(folder: string, options: BuildOptions): Promise<Bundle> {
   try {
     const {outputFiles, metafile} = await build({
       bundle: true,
@@ -34,39 +26,45 @@ export async function bundle(site: Site, options: BuildOptions): Promise<Bundle>
       logLevel: "silent",
       ...options,
       loader: {".wasm": "binary", ".css": "text", ...options.loader},
-      plugins: [resolveComponents(site), ...(options.plugins ?? [])],
-      absWorkingDir: site.folder,
+      plugins: [...(options.plugins ?? []), publicEntries(), resolveComponents(folder), resolvePackages()],
+      absWorkingDir: folder,
       outdir: OUTPUT,
       write: false,
       metafile: true
     });
-    const nameOf = (path: string): string => relative(join(site.folder, OUTPUT), path).replaceAll("\\", "/");
+    const nameOf = (path: string): string => relative(join(folder, OUTPUT), path).replaceAll("\\", "/");
     return {
       files: new Map(outputFiles.map(({path, text}) => [nameOf(path), text])),
-      sources: Object.keys(metafile.inputs).map((path) => resolve(site.folder, path)),
+      sources: Object.keys(metafile.inputs)
+        .filter((path) => !/^\(?[a-z]{2,}\)?:/.test(path))
+        .map((path) => resolve(folder, path)),
       metafile
     };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first) throw error;
-    throw new InputError(
-      `${first.location ? `${first.location.file}, line ${first.location.line}: ` : ""}${first.text}`
-    );
+    const {location} = first;
+    const place = location ? `${location.file.replace(/^memory:/, "")}, line ${location.line}: ` : "";
+    throw new InputError(place + (await explained(first.text, folder)));
   }
 }
 
-/** The names that a bundled module exports. */
-export function exportsOf({metafile}: Bundle, module: string): readonly string[] {
-  return metafile.outputs[`${OUTPUT}/${module}`].exports;
+/** A misspelt import is answered with the nearest name. */
+async function explained(text: string, folder: string): Promise<string> {
+  const [, entry, file, name] =
+    /^No matching export in "(?:entry:([\w/-]+).*|(.+))" for import "(.+)"/.exec(text) ?? [];
+  if (name === undefined) return text;
+  const known = entry ? [...exportsOfEntry(entry).keys()] : await exportsOfFile(resolve(folder, file));
+  return `${entry ?? basename(file)}: ${unknownName("export", name, known).message}`;
 }
 
-/** Lets a write-up's own code import ours as its pages do, whether or not the package is installed beside it. */
-function resolveComponents(site: Site): Plugin {
-  return {
-    name: "components",
-    setup(build) {
-      build.onResolve({filter: /^reserve-margins$/}, () => ({path: packagePath("components/index.ts")}));
-      build.onResolve({filter: /^\/components\/.*\.js$/}, ({path}) => ({path: findComponent(site, path)}));
-    }
-  };
+async function exportsOfFile(path: string): Promise<string[]> {
+  const {metafile} = await build({
+    entryPoints: [path],
+    format: "esm",
+    metafile: true,
+    write: false,
+    logLevel: "silent"
+  });
+  return Object.values(metafile.outputs)[0].exports;
 }

@@ -1,7 +1,7 @@
 import {createHash} from "node:crypto";
 import {existsSync, readdirSync, readFileSync, rmSync, statSync} from "node:fs";
 import {isBuiltin} from "node:module";
-import {basename, join, relative} from "node:path";
+import {basename, join, relative, resolve} from "node:path";
 import {InputError} from "../../../components/errors.ts";
 import {writeUserFile} from "../files.ts";
 import {type Bundle, bundle} from "./bundle.ts";
@@ -13,7 +13,7 @@ export interface Loader extends Bundle {
   readonly source: string;
 }
 
-const KEPT_OUTPUTS = 40;
+const KEPT_OUTPUTS = 100;
 const CACHED = /^[0-9a-f]{64}\.output$/;
 // Libraries written as CommonJS still call require() for Node's own modules.
 const REQUIRE =
@@ -22,7 +22,7 @@ const REQUIRE =
 const REPORT = 'process.on("uncaughtException",(error)=>{console.error(String(error));process.exit(1)});';
 
 export async function bundleLoader(site: Site, source: string): Promise<Loader> {
-  const bundled = await bundle(site, {
+  const bundled = await bundle(site.folder, {
     entryPoints: {loader: source},
     platform: "node",
     target: "node20",
@@ -36,7 +36,7 @@ export async function bundleLoader(site: Site, source: string): Promise<Loader> 
 export async function runLoader(site: Site, loader: Loader, scratch: string, useCache: boolean): Promise<Uint8Array> {
   const [code] = loader.files.values();
   const hash = createHash("sha256").update(process.version).update(code).digest("hex");
-  const cached = useCache && isSelfContained(loader) ? join(site.cacheFolder, `${hash}.output`) : undefined;
+  const cached = useCache && isSelfContained(site, loader) ? join(site.cacheFolder, `${hash}.output`) : undefined;
   if (cached && existsSync(cached)) return readFileSync(cached);
 
   const name = relative(site.folder, loader.source);
@@ -52,13 +52,12 @@ export async function runLoader(site: Site, loader: Loader, scratch: string, use
 }
 
 /** One that uses Node's own modules or the environment may read what its hash does not cover, so it runs every time. */
-function isSelfContained({metafile, sources}: Loader): boolean {
-  return Object.entries(metafile.inputs).every(
-    ([path, {imports}], index) =>
-      path.includes("node_modules/") ||
-      !existsSync(sources[index]) ||
-      !(imports.some(isNodeModule) || readFileSync(sources[index], "utf8").includes("process.env"))
-  );
+function isSelfContained({folder}: Site, {metafile}: Loader): boolean {
+  return Object.entries(metafile.inputs).every(([path, {imports}]) => {
+    const file = resolve(folder, path);
+    if (path.includes("node_modules/") || !existsSync(file)) return true;
+    return !(imports.some(isNodeModule) || readFileSync(file, "utf8").includes("process.env"));
+  });
 }
 
 function isNodeModule({path, external}: {readonly path: string; readonly external?: boolean}): boolean {

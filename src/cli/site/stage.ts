@@ -15,6 +15,7 @@ import {pathToFileURL} from "node:url";
 import {InputError} from "../../../components/errors.ts";
 import {packagePath} from "../package-path.ts";
 import {bundleForBrowser} from "./bundle-browser.ts";
+import {frameworkLibraries} from "./framework-libraries.ts";
 import {bundleLoader, runLoader} from "./loader.ts";
 import {type Page, readPage} from "./page.ts";
 import {pageNames, type Site} from "./site.ts";
@@ -28,19 +29,12 @@ export interface StageOptions {
 
 const LOADERS_AT_ONCE = 2;
 
-// Framework asks the registry for the version of each of these, unless it finds a folder for it. None is ever loaded.
-const IMPLICIT_LIBRARIES = `react react-dom lodash arquero apache-arrow d3 d3-dsv echarts htl leaflet mapbox-gl
-  topojson-client parquet-wasm @observablehq/plot @observablehq/sample-datasets`.split(/\s+/);
-
 /** A temporary project for Framework to run in, removed when this process ends. */
 export function createStage(): string {
   const stage = realpathSync(mkdtempSync(join(tmpdir(), "reserve-margins-site-")));
   process.once("exit", () => rmSync(stage, {recursive: true, force: true, maxRetries: 5}));
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(130));
   writeFileSync(join(stage, "package.json"), '{"type": "module"}');
-  for (const name of IMPLICIT_LIBRARIES) {
-    mkdirSync(join(stage, "site/.observablehq/cache/_npm", `${name}@0.0.0`), {recursive: true});
-  }
   return stage;
 }
 
@@ -52,6 +46,7 @@ export async function fillStage(stage: string, site: Site, options: StageOptions
   const pages = pageNames(site, options.pages).map((name) => readPage(site, name));
   const bundles = await bundleForBrowser(site, pages);
   const files = new Map<string, string | Uint8Array>(bundles.flatMap((bundle) => [...bundle.files]));
+  for (const [path, content] of await frameworkLibraries(pages)) files.set(path, content);
   const sources = bundles.flatMap((bundle) => bundle.sources);
 
   const waiting = [...attachedFiles(site, pages)];

@@ -1,15 +1,15 @@
 import katex from "katex";
 import type MarkdownIt from "markdown-it";
+import {INLINE_MATH} from "./pieces.ts";
 
 type Markdown = InstanceType<typeof MarkdownIt>;
 
-// As in Pandoc, so that "$5 and $6" stays text. "${" opens one of Framework's live values.
-const INLINE_MATH = /^\$(?![\s{$])((?:\\.|[^$\\])+?)(?<!\s)\$(?![\d{])/s;
+const MATH_AHEAD = new RegExp(`^${INLINE_MATH.source}`, "s");
 
-/** Typesets `$…$` and `tex` fences when the site is built, so that formulas need no script. */
+/** Typesets `$…$` and `tex` fences when the site is built, so that they need no script. One with live values is left to Framework. */
 export function typesetMath(markdown: Markdown): Markdown {
   markdown.inline.ruler.after("escape", "math", (state, silent) => {
-    const match = state.src[state.pos] === "$" ? INLINE_MATH.exec(state.src.slice(state.pos, state.posMax)) : null;
+    const match = state.src[state.pos] === "$" ? MATH_AHEAD.exec(state.src.slice(state.pos, state.posMax)) : null;
     if (!match) return false;
     if (!silent) state.push("math", "", 0).content = match[1];
     state.pos += match[0].length;
@@ -19,7 +19,7 @@ export function typesetMath(markdown: Markdown): Markdown {
   const {fence} = rules;
   rules.math = (tokens, index) => typeset(tokens[index].content, false);
   rules.fence = (tokens, index, ...rest) =>
-    tokens[index].info.trim() === "tex"
+    tokens[index].info.trim() === "tex" && !tokens[index].content.includes("${")
       ? `<div class="formula" tabindex="0">${typeset(tokens[index].content, true)}</div>\n`
       : (fence?.(tokens, index, ...rest) ?? "");
   return markdown;

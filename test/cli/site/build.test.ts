@@ -61,7 +61,21 @@ test.each([
   ["a missing attachment", ATTACH, {}, "index.md attaches data/total.txt, but there is no such file"],
   ["a failed loader", ATTACH, {"total.txt.ts": 'throw new Error("No triangle.");'}, "failed: No triangle."],
   ["a loader that does not compile", ATTACH, {"total.txt.ts": "\nconst = 1;"}, "total.txt.ts, line 2"],
-  ["an implicit library", code("display(d3.sum([1]));"), {}, "never uses the network"]
+  ["a misspelt name of the notebook", code('import {shows} from "reserve-margins/notebook";'), {}, 'mean "show"?'],
+  [
+    "a package that is not installed",
+    code('const a = 1;\nimport pad from "npm:no-such-package@1";'),
+    {},
+    'index.md, line 5: The package "no-such-package" cannot be found'
+  ],
+  [
+    "a package imported late",
+    "$" + "{import('no-such-package')}",
+    {},
+    'index.md, line 3: The package "no-such-package"'
+  ],
+  ["an implicit library that is not installed", code("echarts.init()"), {}, 'line 4: The package "echarts"'],
+  ["a sample data set", code("penguins"), {}, 'index.md, line 4: Framework would download "penguins"']
 ])("%s fails the build with one plain message", (_, page, data, message) => {
   const {status, stderr} = writeUp(page, data).build();
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);

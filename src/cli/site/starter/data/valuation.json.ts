@@ -1,6 +1,6 @@
 // Values the triangle when the site is built, so that the page opens with results.
 import {readAssumptionsFile, readLines} from "reserve-margins";
-import {precompute} from "/components/views/workers/precompute.js";
+import {precompute} from "reserve-margins/notebook";
 import stored from "./assumptions.json" with {type: "text"};
 import triangle from "./triangle.csv";
 

@@ -1,0 +1,21 @@
+// What pages and loaders import as "reserve-margins/notebook". Every name here is a promise: see docs/writing-a-page.md.
+// It must also load in Node, so nothing that it reaches may touch the DOM until it is called.
+export type {ChartExhibit, Exhibit, TableExhibit} from "./exhibits/exhibit.ts";
+export {triangleTable} from "./exhibits/reserving/triangle.ts";
+export {type PlainRow, quote, rowsOf} from "./exhibits/rows.ts";
+export {requiredReturn, riskFreeRate} from "./finance/rates.ts";
+export {type Format, formatNumber} from "./format.ts";
+export {withDefault} from "./parameter.ts";
+export {correlation, seed, simulations} from "./reserving/model.ts";
+export {model, withSettings} from "./valuation/assumptions.ts";
+export {parameterOf} from "./valuation/parameter-of.ts";
+export {valueSimulation} from "./valuation/value.ts";
+export {comparisonView} from "./views/comparison/view.ts";
+export {setInputs} from "./views/inputs/input-store.ts";
+export {inputs} from "./views/inputs/inputs.ts";
+export {comparisonChart, comparisonTable} from "./views/pages/comparison-exhibits.ts";
+export {show} from "./views/pages/show.ts";
+export {jobRunner} from "./views/workers/job-runner.ts";
+export {precompute} from "./views/workers/precompute.ts";
+export {serveJobs} from "./views/workers/serve-jobs.ts";
+export {type Simulated, simulator} from "./views/workers/simulator.ts";
