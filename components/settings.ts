@@ -57,6 +57,14 @@ export function unknownName(kind: string, name: string, known: readonly string[]
   return new InputError(`There is no ${kind} "${name}".${nearest ? ` Did you mean "${nearest}"?` : ""}`);
 }
 
+/** The entry of a registry that has this id. `kind` names what it is, for the refusal. */
+export function byId<T extends {readonly id: string}>(registry: readonly T[], kind: string, id: string): T {
+  const found = registry.find((entry) => entry.id === id);
+  if (found) return found;
+  const known = registry.map((entry) => entry.id);
+  throw unknownName(kind, id, known);
+}
+
 /** Text that cannot be read is returned as it is, for the schema to refuse. */
 function fromText(parameter: Parameter, given: string): unknown {
   const text = given.trim();

@@ -36,6 +36,11 @@ export function inheritedError(
   return liability.sampled && size > 0 ? (Math.abs(margin) * monteCarloError(outcomes, statistic)) / size : 0;
 }
 
+/** Whether the line has run off, so that its margin is zero even by a method that cannot say so. */
+export function hasNothingToPay({bestEstimate, outcomes}: Basis): boolean {
+  return bestEstimate === 0 && outcomes.standardDeviation === 0;
+}
+
 /** For a method that works in proportion to the best estimate, which makes no sense unless that is positive. */
 export function requirePositiveEstimate({bestEstimate}: Basis): void {
   if (bestEstimate > 0) return;

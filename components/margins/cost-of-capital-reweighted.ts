@@ -8,6 +8,7 @@ import {followLine, type LineCapital} from "./meyers/line-capital.ts";
 import {MEYERS_FORMULA, MEYERS_SOURCE, marginOfPaths} from "./meyers/margin.ts";
 import {capitalLevel, capitalMeasure, reweightedFutures} from "./meyers/parameters.ts";
 import {reestimationOf} from "./meyers/reestimation-of.ts";
+import {chargeAtOwnRates} from "./together/own-rates.ts";
 
 export const costOfCapitalReweighted = defineMethod({
   id: "cost-of-capital-reweighted",
@@ -31,6 +32,7 @@ export const costOfCapitalReweighted = defineMethod({
       ...paths,
       warnings: collapseWarnings(paths, settings.capitalLevel)
     })),
+  combine: chargeAtOwnRates,
   value: ({curve}, settings, paths) => marginOfPaths(paths, curve, settings.requiredReturn)
 });
 

@@ -9,6 +9,7 @@ import {followLine, type LineCapital} from "./meyers/line-capital.ts";
 import {MEYERS_FORMULA, MEYERS_SOURCE, marginOfPaths} from "./meyers/margin.ts";
 import {capitalLevel, capitalMeasure, exactFutures} from "./meyers/parameters.ts";
 import {reestimationOf} from "./meyers/reestimation-of.ts";
+import {chargeAtOwnRates} from "./together/own-rates.ts";
 
 /** With fewer effective draws, the uncertainty in the model's variances starts to go missing. */
 const FEW_DRAWS = 10;
@@ -34,6 +35,7 @@ export const costOfCapitalExact = defineMethod({
     ),
   combineLines: (request, settings): CapitalPaths[] =>
     combineCapital(request, settings).map((paths) => ({...paths, warnings: thinningWarnings(paths)})),
+  combine: chargeAtOwnRates,
   value: ({curve}, settings, paths) => marginOfPaths(paths, curve, settings.requiredReturn)
 });
 

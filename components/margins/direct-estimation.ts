@@ -97,6 +97,7 @@ export const directEstimation = defineMethod({
   formula: String.raw`E = A\,\Phi(d_1) - K\,\Phi(d_2), \qquad \sigma_E\,E = \sigma_A\,A\,\Phi(d_1), \qquad K = \sum_t \frac{w_t}{(1 + i - z)^t}`,
   parameters: [listedAssets, listedAssetVolatility, listedEquityVolatility, listedEquity, listedPayout, listedRate],
   dial: "listedAssets",
+  additive: true,
   value(basis, settings) {
     const [flows, curve] = [payoutFlows(settings.listedPayout, 1), flatCurve(settings.listedRate)];
     const {listedAssets: assets, listedEquityVolatility: equityVolatility} = settings;

@@ -85,6 +85,7 @@ export const irr = defineMethod({
   formula: String.raw`M = V_0 - L, \qquad V_t = \frac{P^*_{t+1} + V_{t+1} + \left(\frac{r}{1 - \tau} - y_t\right) C_t}{1 + y_t}`,
   parameters: irrParameters,
   dial: "capitalRatio",
+  additive: true,
   value(basis, settings) {
     const years = equityYears(basis, settings);
     const margins = years.map(({fairValue}, year) => fairValue - basis.reserves[year]);

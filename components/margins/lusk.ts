@@ -35,6 +35,7 @@ export const lusk = defineMethod({
   formula: String.raw`M = \sum_t \frac{P_t}{(1 + i_t - \delta)^t} - \sum_t \frac{P_t}{(1 + i_t)^t}`,
   parameters: [luskReduction],
   dial: "luskReduction",
+  additive: true,
   value(basis, {luskReduction: reduction}) {
     const {payments, unpaid} = basis.liability;
     const result = marginFromRateCut(basis, reduction, [

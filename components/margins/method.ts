@@ -53,6 +53,24 @@ export interface CombineRequest<LineResult = unknown> extends Portfolios {
   readonly lines: readonly LineResult[];
 }
 
+/** One of several lines, valued alone at its own settings. */
+export interface LineMargin<Own = unknown> {
+  readonly name: string;
+  readonly basis: Basis;
+  readonly settings: Own;
+  readonly margin: Margin;
+}
+
+export interface LinesTogether<Own = unknown> {
+  readonly lines: readonly LineMargin<Own>[];
+  /** A row and a column for each line. */
+  readonly correlations: readonly (readonly number[])[];
+  /** Whether the user gave that very pair its correlation. */
+  readonly isStated: readonly (readonly boolean[])[];
+  /** The lines as one liability. */
+  readonly basis: Basis;
+}
+
 export type Family = "Cost of capital" | "Return on capital" | "Distribution" | "Market" | "Rule of thumb" | "Regime";
 
 export interface Method<
@@ -86,6 +104,10 @@ export interface Method<
   combineLines?(request: CombineRequest<LineResult>, settings: Settings<Parameters>): Simulated[];
   /** Pure and quick. Throws UnavailableError where it needs another model or more input. */
   value(basis: Basis, settings: Settings<Parameters>, simulated: Simulated): Margin;
+  /** True where it reads expected payments alone. Several lines then need the sum of their margins. */
+  readonly additive?: boolean;
+  /** The margin of several lines, from their own. With neither this nor `additive`, `value` is given the lines as one. */
+  combine?(together: LinesTogether<Settings<Parameters>>, book: Settings<Parameters>, simulated: Simulated): Margin;
   /** The `margin` of `value` alone, for searches. Worth giving where its error and warnings take most of the time. */
   marginAlone?(basis: Basis, settings: Settings<Parameters>): number;
 }

@@ -64,6 +64,7 @@ export const reinsuranceQuote = defineMethod({
   formula: String.raw`M = L \left(\frac{Q\,(1 - e) + g}{1 - d} - 1\right)`,
   parameters: [quotePrice, quoteExpenses, quoteDefault, quoteRenewalRights],
   dial: "quotePrice",
+  additive: true,
   value(basis, settings) {
     const {quotePrice: price, quoteExpenses: expenses, quoteRenewalRights: rights} = settings;
     const forClaims = price * (1 - expenses) + rights;

@@ -72,6 +72,7 @@ export const rad = defineMethod({
   formula: String.raw`z = c\,(r - y) + i - y`,
   parameters: untaxedParameters,
   dial: "capitalRatio",
+  additive: true,
   value: (basis, settings) => discountForReturn(basis, {...settings, taxRate: 0})
 });
 
@@ -85,6 +86,7 @@ export const radWithTax = defineMethod({
   formula: String.raw`z = c \left(\frac{r}{1 - \tau} - y\right) + i - y`,
   parameters: radParameters,
   dial: "capitalRatio",
+  additive: true,
   value: discountForReturn
 });
 
@@ -98,6 +100,7 @@ export const radWithTaxApart = defineMethod({
   formula: String.raw`z = c \left(\frac{r}{1 - \tau} - y\right) + i - y - T\,(1 + y), \qquad T = \frac{c\,i\,\tau}{(1 + i)(1 - \tau)}`,
   parameters: radParameters,
   dial: "capitalRatio",
+  additive: true,
   value: (basis, settings) => discountForReturn(basis, {...settings, taxApart: true})
 });
 

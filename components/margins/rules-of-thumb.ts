@@ -35,6 +35,7 @@ export const rateCutRule = defineMethod({
   formula: String.raw`M = \sum_t \frac{P_t}{(1 + i_t - z)^t} - \sum_t \frac{P_t}{(1 + i_t)^t}`,
   parameters: [rateCut],
   dial: "rateCut",
+  additive: true,
   value: (basis, settings) => marginFromRateCut(basis, settings.rateCut, [])
 });
 
@@ -47,5 +48,6 @@ export const percentageLoadRule = defineMethod({
   formula: String.raw`M = \ell \sum_t \frac{P_t}{(1 + i_t)^t}`,
   parameters: [percentageLoad],
   dial: "percentageLoad",
+  additive: true,
   value: (basis, settings) => marginFromLoad(basis, settings.percentageLoad, [])
 });

@@ -1,3 +1,4 @@
+import {sort} from "d3";
 import {InputError} from "../errors.ts";
 import {discountParameters} from "../finance/rates.ts";
 import {methods} from "../margins/registry.ts";
@@ -140,13 +141,30 @@ export function simulatedSettings(settings: LineSettings): LineSettings {
   return Object.fromEntries(keys.map(({key}) => [key, settings[key]]));
 }
 
+/** `wanted`, but with all that a simulation depends on taken from `simulated`, so that its simulation serves them. */
+export function servedBy(simulated: Assumptions, wanted: Assumptions): Assumptions {
+  const stored = ({lineSettings = {}}: Assumptions, line: string): LineSettings =>
+    Object.hasOwn(lineSettings, line) ? lineSettings[line] : {};
+  const lines = new Set([simulated, wanted].flatMap(({lineSettings = {}}) => Object.keys(lineSettings)));
+  const byLine = [...lines].map((line) => {
+    const asked = Object.entries(stored(wanted, line));
+    const instant = asked.filter(([key]) => !(key in simulatedSettings(wanted.settings)));
+    return [line, {...Object.fromEntries(instant), ...simulatedSettings(stored(simulated, line))}];
+  });
+  return {
+    ...simulated,
+    settings: {...wanted.settings, ...simulatedSettings(simulated.settings)},
+    lineSettings: Object.fromEntries(byLine)
+  };
+}
+
 /** Text that is the same for two sets of assumptions exactly when one simulation serves both. */
 export function simulationKey({settings, lineSettings = {}, correlations = [], judgments}: Assumptions): string {
   const byLine = Object.entries(lineSettings).map(([line, own]) => [line, simulatedSettings(own)] as const);
   const isMade = ([, made]: readonly [string, object]): boolean => Object.keys(made).length > 0;
   return JSON.stringify([
     Object.values(simulatedSettings(settings)),
-    byLine.filter(isMade),
+    sort(byLine.filter(isMade), ([line]) => line),
     correlations,
     Object.entries(judgments).filter(isMade)
   ]);

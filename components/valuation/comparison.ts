@@ -2,15 +2,17 @@ import {isUnavailable, type Unavailable} from "../errors.ts";
 import type {Basis} from "../margins/basis.ts";
 import type {Method} from "../margins/method.ts";
 import {methods} from "../margins/registry.ts";
-import type {ValuationSettings} from "./assumptions.ts";
+import {byId, unknownName} from "../settings.ts";
+import type {Assumptions, ValuationSettings} from "./assumptions.ts";
 import {methodResult} from "./method-result.ts";
-import {basisAt, noLiability, type Portfolio, portfoliosOf} from "./portfolio.ts";
-import {byId, type Simulation} from "./simulate.ts";
+import {basisAt, type Portfolio, portfoliosOf, settingsOf, whyNoLiability} from "./portfolio.ts";
+import type {Simulation} from "./simulation.ts";
 import type {MethodResult} from "./valuation.ts";
 
 /** Every method on one liability. */
 export interface Comparison {
   readonly portfolio: Portfolio;
+  /** A line's own, or for several lines the book's. */
   readonly settings: ValuationSettings;
   readonly basis: Basis;
   readonly entries: readonly Entry<MethodResult | Unavailable>[];
@@ -22,20 +24,23 @@ export interface Entry<Result = MethodResult> {
 }
 
 /** The names of what can be compared: each line, then all of them together where they combine. */
-export function comparedNames(simulation: Simulation, settings: ValuationSettings): string[] {
-  return portfoliosOf(simulation, settings)
-    .slice(0, simulation.lines.length + 1)
-    .map(({name}) => name);
+export function comparedNames({portfolios}: Simulation): string[] {
+  return portfolios.filter(({shown}) => shown).map(({name}) => name);
 }
 
-/** The comparison for one of `comparedNames`, by its index. */
-export function compare(simulation: Simulation, settings: ValuationSettings, index = 0): Comparison | Unavailable {
-  const portfolio = portfoliosOf(simulation, settings)[index];
-  if (isUnavailable(portfolio.liability)) return noLiability(portfolio.liability);
+/** The comparison for one of `comparedNames`; by default, the first. */
+export function compare(
+  simulation: Simulation,
+  assumptions: Assumptions,
+  name = simulation.lines[0].name
+): Comparison | Unavailable {
+  const portfolio = portfoliosOf(simulation, assumptions).find((each) => each.shown && each.name === name);
+  if (!portfolio) throw unknownName("line", name, comparedNames(simulation));
+  const settings = settingsOf(portfolio, assumptions);
   const entries = simulation.methods
     .map((id) => byId(methods, "method", id))
     .map((method) => ({method, result: methodResult(portfolio, method, settings)}));
-  return {portfolio, settings, basis: basisAt(portfolio.liability, settings), entries};
+  return whyNoLiability(portfolio) ?? {portfolio, settings, basis: basisAt(portfolio, settings), entries};
 }
 
 /** The methods that gave a margin. */

@@ -1,7 +1,8 @@
 import type {Method} from "../margins/method.ts";
 import type {Parameter} from "../parameter.ts";
 import type {ValuationSettings} from "./assumptions.ts";
-import {marginAloneOf, type Portfolio} from "./portfolio.ts";
+import type {Portfolio} from "./portfolio.ts";
+import {marginAloneOf} from "./portfolio-margin.ts";
 
 export type NumberParameter = Extract<Parameter, {kind: "number"}>;
 

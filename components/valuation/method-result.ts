@@ -1,42 +1,41 @@
+import {greatest, sum} from "d3";
 import {isUnavailable, type Unavailable} from "../errors.ts";
 import {equivalentRateCut} from "../finance/cash-flows.ts";
-import {discountCurve} from "../finance/rates.ts";
-import {inheritedError} from "../margins/basis.ts";
+import {hasNothingToPay, inheritedError} from "../margins/basis.ts";
 import {illustrativeInUse} from "../margins/illustrative.ts";
 import type {Method} from "../margins/method.ts";
 import {confidenceLevel} from "../math/risk-measures.ts";
-import type {Liability} from "../reserving/liability.ts";
 import type {ValuationSettings} from "./assumptions.ts";
-import {basisAt, marginOf, type Portfolio} from "./portfolio.ts";
+import {atFullCorrelation, basisAt, isJoint, type JointPortfolio, type Portfolio, settingsOfPart} from "./portfolio.ts";
+import {marginAloneOf, marginOf, rememberedByMethod} from "./portfolio-margin.ts";
 import type {MethodResult} from "./valuation.ts";
 
-interface Remembered {
-  readonly inputs: string;
-  readonly result: MethodResult | Unavailable;
-}
+/** A method's margin in the units that let methods be compared. */
+export const methodResult = rememberedByMethod(inCommonUnits);
 
-const latest = new WeakMap<Portfolio, Map<Method, Remembered>>();
-
-/** A method's margin in common units. It is recomputed only when one of its own parameters or the curve has moved. */
-export function methodResult(
-  portfolio: Portfolio,
+/** Each line's margin standing alone, or undefined unless all have one. */
+export function standaloneMargins(
+  {parts}: JointPortfolio,
   method: Method,
-  settings: ValuationSettings
-): MethodResult | Unavailable {
-  const inputs = JSON.stringify([discountCurve(settings), method.parameters.map(({key}) => settings[key])]);
-  const byMethod = latest.get(portfolio) ?? new Map<Method, Remembered>();
-  const known = byMethod.get(method);
-  const result = known?.inputs === inputs ? known.result : inCommonUnits(portfolio, method, settings);
-  latest.set(portfolio, byMethod.set(method, {inputs, result}));
-  return result;
+  book: ValuationSettings
+): number[] | undefined {
+  const margins = parts.map((part) => {
+    const settings = settingsOfPart(part, book);
+    const margin = marginOf(part.portfolio, method, settings);
+    if (!isUnavailable(margin)) return margin.margin;
+    return hasNothingToPay(basisAt(part.portfolio, settings)) ? 0 : undefined;
+  });
+  return margins.every((margin) => margin !== undefined) ? margins : undefined;
 }
 
 function inCommonUnits(portfolio: Portfolio, method: Method, settings: ValuationSettings): MethodResult | Unavailable {
   const margin = marginOf(portfolio, method, settings);
   if (isUnavailable(margin)) return margin;
-  const basis = basisAt(portfolio.liability as Liability, settings);
+  const basis = basisAt(portfolio, settings);
   const {liability, curve, bestEstimate, outcomes} = basis;
-  return {
+  const inUse = isJoint(portfolio) ? portfolio.parts.map((part) => settingsOfPart(part, settings)) : [settings];
+  const illustrative = inUse.flatMap((each) => illustrativeInUse(method.parameters, each)).map(({key}) => key);
+  const result = {
     model: liability.model,
     bestEstimate,
     ...margin,
@@ -45,6 +44,30 @@ function inCommonUnits(portfolio: Portfolio, method: Method, settings: Valuation
     // The allowance is for rounding, so that an outcome known for certain counts as covered by its own value.
     confidenceLevel: confidenceLevel(outcomes, bestEstimate + margin.margin + 1e-12 * Math.abs(bestEstimate)),
     equivalentRateCut: bestEstimate > 0 ? (equivalentRateCut(liability.payments, curve, margin.margin) ?? null) : null,
-    illustrativeInputs: illustrativeInUse(method.parameters, settings).map(({key}) => key)
+    illustrativeInputs: [...new Set(illustrative)]
+  };
+  return isJoint(portfolio) ? besideItsLines(result, portfolio, method, settings) : result;
+}
+
+function besideItsLines(
+  result: MethodResult,
+  portfolio: JointPortfolio,
+  method: Method,
+  book: ValuationSettings
+): MethodResult {
+  const alone = standaloneMargins(portfolio, method, book);
+  // Capital of lines that rise and fall together adds up, so a slow step need not run again.
+  const full = method.simulate ? alone && sum(alone) : marginAloneOf(atFullCorrelation(portfolio), method, book);
+  const largest = greatest(alone?.keys() ?? [], (k) => alone?.[k]);
+  const fallsShort =
+    alone !== undefined &&
+    largest !== undefined &&
+    Math.min(...alone, ...portfolio.correlations.flat()) >= 0 &&
+    result.margin + result.monteCarloError < (1 - 1e-9) * alone[largest];
+  const warning = `The lines together need less than "${portfolio.lines[largest ?? 0]}" alone, since this method lets a large, safe line hide a risky one. Fix its reference amount or risk capacity, if it has one, or use a method based on capital.`;
+  return {
+    ...result,
+    atFullCorrelation: full ?? null,
+    ...(fallsShort && {warnings: [...(result.warnings ?? []), warning]})
   };
 }

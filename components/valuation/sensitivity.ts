@@ -1,12 +1,10 @@
 import {range} from "d3";
-import {isUnavailable} from "../errors.ts";
-import {discountCurve} from "../finance/rates.ts";
-import {shiftCurve} from "../finance/yield-curve.ts";
 import type {Unit} from "../format.ts";
 import type {Method} from "../margins/method.ts";
 import type {ValuationSettings} from "./assumptions.ts";
 import {marginAlong, type NumberParameter} from "./dial.ts";
-import {marginOf, type Portfolio} from "./portfolio.ts";
+import {basisAt, type Portfolio, withRatesShifted} from "./portfolio.ts";
+import {marginAloneOf} from "./portfolio-margin.ts";
 
 /** A margin at one setting of a parameter. It is null where the method has none there. */
 export interface Trial {
@@ -44,10 +42,10 @@ export function sensitivityCurve(
 
 /** Discount rates a point lower and higher, then each number that moves the margin without a new simulation. */
 export function shocks(portfolio: Portfolio, method: Method, settings: ValuationSettings): Shock[] {
-  const curve = discountCurve(settings);
+  const {curve} = basisAt(portfolio, settings);
   const shifted = (change: number): Trial => {
-    const result = marginOf(portfolio, method, {...settings, riskFreeCurve: shiftCurve(curve, change)});
-    return {setting: curve[0].rate + change, margin: isUnavailable(result) ? null : result.margin};
+    const moved = withRatesShifted(portfolio, settings, change);
+    return {setting: curve[0].rate + change, margin: marginAloneOf(moved.portfolio, method, moved.settings) ?? null};
   };
   const rates: Shock = {
     key: "discountRates",

@@ -3,13 +3,15 @@ import type {CashFlow} from "../finance/cash-flows.ts";
 import type {Margin} from "../margins/method.ts";
 import type {OriginEstimate} from "../reserving/liability.ts";
 import type {StoredAssumptions} from "./assumptions-file.ts";
+import type {OriginValue} from "./by-origin.ts";
+import type {PairCorrelation} from "./correlations.ts";
 
 /** Every line by every model and method: what `value --format json` prints. */
 export interface Valuation {
   readonly format: 1;
   readonly lines: readonly LineValuation[];
   /** With two lines or more. */
-  readonly combined?: {readonly methods: ById<CombinedResult>};
+  readonly combined?: CombinedValuation;
   readonly assumptions: StoredAssumptions;
   /** Every warning of the models and methods, each saying where it arose. */
   readonly warnings: readonly string[];
@@ -17,11 +19,21 @@ export interface Valuation {
 
 export type ById<Result> = Readonly<Record<string, Result | Unavailable>>;
 
+export interface CombinedValuation {
+  /** The names of the lines that are added together. None where they cannot be. */
+  readonly lines: readonly string[];
+  /** Of every pair of them, as used. */
+  readonly correlations: readonly PairCorrelation[];
+  readonly methods: ById<CombinedResult>;
+}
+
 export interface LineValuation {
   readonly name: string;
   readonly valuationDate: string | null;
+  /** The id of the model whose liability the methods value. */
+  readonly model: string;
   readonly models: ById<ModelResult>;
-  readonly methods: ById<MethodResult>;
+  readonly methods: ById<LineResult>;
 }
 
 export interface ModelResult {
@@ -29,6 +41,8 @@ export interface ModelResult {
   readonly unpaid: number;
   readonly standardError: number;
   readonly bestEstimate: number;
+  readonly caseReserves?: number;
+  readonly ibnr?: number;
   readonly oneYearErrors?: readonly number[];
   readonly payments: readonly CashFlow[];
   readonly origins: readonly OriginEstimate[];
@@ -51,6 +65,13 @@ export interface MethodResult extends Margin {
   readonly equivalentRateCut: number | null;
   /** The keys of the market inputs that still hold their made-up defaults. Such a margin is only an illustration. */
   readonly illustrativeInputs: readonly string[];
+  /** For several lines: the margin if every pair had a correlation of 1. Null where there is none. */
+  readonly atFullCorrelation?: number | null;
+}
+
+export interface LineResult extends MethodResult {
+  /** They sum to the line's best estimate and margin. None for a typed liability. */
+  readonly origins: readonly OriginValue[];
 }
 
 export interface CombinedResult extends MethodResult {
@@ -63,6 +84,8 @@ export interface Diversification {
   /** The standalone total less the combined margin. */
   readonly credit: number;
   readonly lines: readonly LineShare[];
+  /** Of the allocation. */
+  readonly warnings?: readonly string[];
 }
 
 export interface LineShare {
@@ -70,6 +93,6 @@ export interface LineShare {
   readonly standalone: number;
   /** The combined margin less the margin of all the other lines. */
   readonly marginal: number;
-  /** The combined margin shared in proportion to `marginal`. Null where the contributions cancel or oppose it. */
+  /** The combined margin shared by the rule `allocation`. Null where the contributions cancel or oppose it. */
   readonly allocated: number | null;
 }

@@ -3,8 +3,11 @@ import {isUnavailable} from "../errors.ts";
 import {methods} from "../margins/registry.ts";
 import {formatAmount, listOf} from "../reserving/describe.ts";
 import {models} from "../reserving/registry.ts";
+import {byId} from "../settings.ts";
+import type {Assumptions} from "./assumptions.ts";
+import {dependenceWarnings} from "./dependence.ts";
 import {COMBINED} from "./portfolio.ts";
-import {byId, type SimulatedLine, type Simulation} from "./simulate.ts";
+import {chosenLiability, type SetOfLines, type SimulatedLine, type Simulation} from "./simulation.ts";
 import type {ById, LineValuation} from "./valuation.ts";
 
 type Warned = ById<{readonly warnings?: readonly string[]}>;
@@ -15,37 +18,49 @@ const FAR_APART = [
 ] as const;
 
 /** Every warning of a valuation, once each, saying where it arose. */
-export function gatherWarnings(simulation: Simulation, lines: readonly LineValuation[], combined: Warned): string[] {
-  const ofLines = lines.flatMap((line, k) => gatherForLine(simulation, k, {...line.models, ...line.methods}));
-  const {notCombined} = simulation;
+export function gatherWarnings(
+  simulation: Simulation,
+  assumptions: Assumptions,
+  lines: readonly LineValuation[],
+  combined: Warned
+): string[] {
+  const {notCombined, portfolios} = simulation;
   return [
-    ...ofLines,
+    ...portfolios.filter(({shown}) => shown).flatMap((set) => unchosenCorrelation(set, assumptions)),
+    ...lines.flatMap((line, k) => gatherForLine(simulation.lines[k], {...line.models, ...line.methods})),
     ...(notCombined ? [`The lines were not combined. ${notCombined}`] : warningsOf(COMBINED, combined))
   ];
 }
 
-/** The doubts that every margin on these lines inherits: those of the data and of the chosen model. */
-export function liabilityWarnings(simulation: Simulation, lines: readonly number[]): string[] {
-  const {model} = simulation;
-  return lines.flatMap((k) => gatherForLine(simulation, k, {[model]: simulation.lines[k].models[model]}));
+/** The doubts that every margin on these lines inherits: those of the data, the chosen models and the correlation. */
+export function liabilityWarnings(simulation: Simulation, assumptions: Assumptions, set: SetOfLines): string[] {
+  return [
+    ...unchosenCorrelation(set, assumptions),
+    ...simulation.lines
+      .filter(({name}) => set.lines.includes(name))
+      .flatMap((line) => gatherForLine(line, {[line.model]: chosenLiability(line)}))
+  ];
 }
 
-function gatherForLine(simulation: Simulation, index: number, results: Warned): string[] {
-  const line = simulation.lines[index];
-  const {title} = byId(models, "model", simulation.model);
-  const fit = line.models[simulation.model];
+function unchosenCorrelation({name, lines}: SetOfLines, assumptions: Assumptions): string[] {
+  return dependenceWarnings(assumptions, lines).map((warning) => `${name}: ${warning}`);
+}
+
+function gatherForLine(line: SimulatedLine, results: Warned): string[] {
+  const {title} = byId(models, "model", line.model);
+  const fit = chosenLiability(line);
   return [
     ...line.warnings.map((warning) => `${line.name}: ${warning}`),
     ...(isUnavailable(fit)
       ? [`${line.name} (${title}): No method can value it by this model. ${fit.unavailable}`]
       : []),
-    ...disagreements(line, simulation.model),
+    ...disagreements(line),
     ...warningsOf(line.name, results, line.warnings)
   ];
 }
 
 /** Every margin rests on the chosen model, so one that stands far from all the others is pointed out. */
-export function disagreements({name, models: fits}: SimulatedLine, chosen: string): string[] {
+export function disagreements({name, model: chosen, models: fits}: SimulatedLine): string[] {
   const own = fits[chosen];
   const others = Object.entries(fits).flatMap(([id, fit]) => (id === chosen || isUnavailable(fit) ? [] : fit));
   if (isUnavailable(own) || others.length === 0) return [];

@@ -12,11 +12,13 @@ import {inputFile} from "./files.ts";
 import {type CurveFlags, readCurveFlags, withCurveOptions} from "./read-curve.ts";
 import {type Input, type InputFlags, readInput, withInputOptions} from "./read-input.ts";
 import {setOption} from "./set-option.ts";
+import {readThreads} from "./threads/simulate-on-threads.ts";
 
 export interface ValuationFlags extends InputFlags, CurveFlags {
   readonly only?: readonly string[];
   readonly set?: Readonly<Record<string, string>>;
   readonly assumptions?: string;
+  readonly threads?: number;
 }
 
 /** Everything that a command needs to value the user's lines. */
@@ -40,7 +42,12 @@ export function withValuationOptions(command: Command): Command {
       ...ids.split(/[\s,]+/).filter(Boolean)
     ])
     .addOption(setOption("set a parameter, such as riskFreeRate=4% or model=mack; may be repeated"))
-    .option("--assumptions <FILE>", "read parameters and judgments from a JSON file; --set overrides it");
+    .option("--assumptions <FILE>", "read parameters and judgments from a JSON file; --set overrides it")
+    .option(
+      "--threads <N>",
+      "threads to simulate on (default: one a core, up to 8); the figures are the same",
+      readThreads
+    );
   return withCurveOptions(withInputOptions(command));
 }
 

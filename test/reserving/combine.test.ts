@@ -1,6 +1,9 @@
 import {expect, test} from "vitest";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {combineLiabilities} from "../../components/reserving/combine.ts";
+import {basisOf} from "../../components/margins/basis.ts";
+import {jointBasis} from "../../components/margins/together/joint-basis.ts";
+import {equalCorrelations} from "../../components/math/correlation.ts";
+import {copulaRanks} from "../../components/reserving/combine.ts";
 import {discountedOutcomes} from "../../components/reserving/liability.ts";
 import {lognormalLiability} from "../support/liabilities.ts";
 
@@ -11,28 +14,50 @@ const lines = [
 ];
 const totals = (liability) => discountedOutcomes(liability, flatCurve(0));
 
-test.each([-0.4, 0, 0.5, 1])(
+function together(parts, correlations, rates = parts.map(() => 0)) {
+  const matrix = typeof correlations === "number" ? equalCorrelations(parts.length, correlations) : correlations;
+  const bases = parts.map((part, k) => basisOf(part, flatCurve(rates[k])));
+  return jointBasis(bases, copulaRanks(parts, matrix, 1), matrix);
+}
+
+test.each([-0.5, 0, 0.5, 1])(
   "at a correlation of %d, the variance of the sum is that of nearly normal lines",
   (correlation) => {
-    const [all] = combineLiabilities(lines, [[0, 1, 2]], {correlation, seed: 1});
+    const {liability, outcomes} = together(lines, correlation);
     const expected = Math.sqrt(25 + 100 + 16 + 2 * correlation * (50 + 20 + 40));
-    expect(totals(all).standardDeviation / expected).toBeCloseTo(1, 1.6);
-    expect(all.standardError).toBeCloseTo(expected, 10);
+    expect(outcomes.standardDeviation / expected).toBeCloseTo(1, 1.6);
+    expect(liability.standardError).toBeCloseTo(expected, 10);
   }
 );
 
-test("payments add up by time, and every simulation of each line is used once", () => {
-  const [both] = combineLiabilities(lines, [[0, 1]], {correlation: 0.3, seed: 1});
-  expect(both.payments.map(({amount}) => amount)).toEqual([160, 90, 50]);
-  expect(totals(both).mean).toBeCloseTo(totals(lines[0]).mean + totals(lines[1]).mean, 8);
+test("each pair of a matrix has its own correlation", () => {
+  const matrix = [
+    [1, 0.8, -0.3],
+    [0.8, 1, 0.1],
+    [-0.3, 0.1, 1]
+  ];
+  const expected = Math.sqrt(141 + 2 * (0.8 * 50 - 0.3 * 20 + 0.1 * 40));
+  expect(together(lines, matrix).outcomes.standardDeviation / expected).toBeCloseTo(1, 1.6);
+});
+
+test("payments add up by time, and the simulated payments are those of the outcomes", () => {
+  const {liability, outcomes} = together(lines.slice(0, 2), 0.3);
+  expect(liability.payments.map(({amount}) => amount)).toEqual([160, 90, 50]);
+  expect(outcomes.mean).toBeCloseTo(totals(lines[0]).mean + totals(lines[1]).mean, 8);
+  expect(totals(liability).draws.every((draw, i) => Math.abs(draw - outcomes.draws[i]) < 1e-9)).toBe(true);
+});
+
+test("each line is discounted on its own curve, and the blend of the curves gives the same best estimate", () => {
+  const {bestEstimate, curve, liability} = together([lines[0], lines[2]], 0, [0.02, 0.1]);
+  expect(bestEstimate).toBeCloseTo(60 / 1.02 ** 0.5 + 40 / 1.02 ** 1.5 + 80 / 1.1 ** 0.5, 9);
+  expect(basisOf(liability, curve).bestEstimate).toBeCloseTo(bestEstimate, 9);
 });
 
 test("two copies of one line are independent at a correlation of zero", () => {
-  const [twice] = combineLiabilities([lines[0], lines[0]], [[0, 1]], {correlation: 0, seed: 1});
-  expect(totals(twice).standardDeviation / (5 * Math.SQRT2)).toBeCloseTo(1, 1.6);
+  expect(together([lines[0], lines[0]], 0).outcomes.standardDeviation / (5 * Math.SQRT2)).toBeCloseTo(1, 1.6);
 });
 
 test("one-year errors combine year by year, over the longer run-off", () => {
   const withErrors = [[3, 1], [4]].map((oneYearErrors, k) => ({...lines[k], oneYearErrors}));
-  expect(combineLiabilities(withErrors, [[0, 1]], {correlation: 0, seed: 1})[0].oneYearErrors).toEqual([5, 1]);
+  expect(together(withErrors, 0).liability.oneYearErrors).toEqual([5, 1]);
 });

@@ -3,14 +3,15 @@ import {methods} from "../../components/margins/registry.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {calibrate} from "../../components/valuation/calibrate.ts";
 import {dialOf} from "../../components/valuation/dial.ts";
-import {marginOf, portfoliosOf} from "../../components/valuation/portfolio.ts";
+import {portfoliosOf} from "../../components/valuation/portfolio.ts";
+import {marginOf} from "../../components/valuation/portfolio-margin.ts";
 import {shocks} from "../../components/valuation/sensitivity.ts";
 import {simulate} from "../../components/valuation/simulate.ts";
 import {exampleLines} from "../../data/examples.ts";
 
 const assumptions = assumptionsOf({simulations: 2000, exactFutures: 100, reweightedFutures: 100});
 const {settings} = assumptions;
-const [portfolio] = portfoliosOf(simulate([exampleLines[0]], assumptions, {models: []}), settings);
+const [portfolio] = portfoliosOf(simulate([exampleLines[0]], assumptions, {models: []}), assumptions);
 const method = (wanted) => methods.find(({id}) => id === wanted);
 
 test.each(methods.map((each) => [each.id, each]))(

@@ -1,7 +1,11 @@
 import {max} from "d3";
 import {amountFormat, type Format, formatNumber, type Unit} from "../../format.ts";
+import {SEVERAL_MODELS} from "../../reserving/combine.ts";
 import {models} from "../../reserving/registry.ts";
 import {type Comparison, type Entry, valued} from "../../valuation/comparison.ts";
+import {pairsOf} from "../../valuation/correlations.ts";
+import {describeDependence} from "../../valuation/dependence.ts";
+import {hasOneCurve, isJoint} from "../../valuation/portfolio.ts";
 import {byId} from "../../valuation/simulate.ts";
 
 export function illustrativeNotes(entries: readonly Entry[]): string[] {
@@ -41,13 +45,19 @@ export function chartedEntries(comparison: Comparison): {shown: Entry[]; notes: 
   };
 }
 
+export function modelTitle(id: string): string {
+  return id === SEVERAL_MODELS ? "each line's own" : byId(models, "model", id).title;
+}
+
 /** What was valued, for a caption. */
 export function describeBasis(comparison: Comparison): string {
-  const {portfolio, basis} = comparison;
+  const {portfolio, settings, basis} = comparison;
   const [{rate}, ...longer] = basis.curve;
-  const discounting =
-    longer.length > 0 ? "on the yield curve" : `at ${formatNumber(rate, {unit: "rate", decimals: 2})}`;
+  const shared = longer.length > 0 ? "on the yield curve" : `at ${formatNumber(rate, {unit: "rate", decimals: 2})}`;
+  const discounting = hasOneCurve(portfolio, settings) ? shared : "at each line's own rates";
   const estimate = formatNumber(basis.bestEstimate, moneyFormat(comparison));
-  const model = byId(models, "model", basis.liability.model).title;
-  return `${portfolio.name}. Model: ${model}. Best estimate ${estimate}, discounted ${discounting}. Amounts are in the units of the data.`;
+  const dependence = isJoint(portfolio)
+    ? ` ${describeDependence(pairsOf(portfolio.lines, portfolio.correlations))}`
+    : "";
+  return `${portfolio.name}. Model: ${modelTitle(basis.liability.model)}. Best estimate ${estimate}, discounted ${discounting}.${dependence} Amounts are in the units of the data.`;
 }

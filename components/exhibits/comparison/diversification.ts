@@ -2,8 +2,18 @@ import {sum} from "d3";
 import {isUnavailable} from "../../errors.ts";
 import {amountFormat} from "../../format.ts";
 import {methods} from "../../margins/registry.ts";
+import {listOf} from "../../reserving/describe.ts";
+import {statedCorrelation} from "../../valuation/correlations.ts";
+import {describeDependence} from "../../valuation/dependence.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
+import {AT_FULL_CORRELATION} from "./margins.ts";
+
+const ALLOCATIONS = {
+  euler: "The combined margin is allocated by Euler's rule: to each line, the rate at which the margin grows with it.",
+  proportional: "The combined margin is allocated in proportion to the margins standing alone.",
+  marginal: "The combined margin is allocated in proportion to it."
+} as const;
 
 /** Whether each method's margins add up across lines. None for a single line. */
 export function additivityTables(valuation: Valuation): TableExhibit[] {
@@ -12,7 +22,13 @@ export function additivityTables(valuation: Valuation): TableExhibit[] {
     if (!result || isUnavailable(result) || !result.diversification) return [];
     const {standaloneTotal, credit} = result.diversification;
     const share = standaloneTotal > 0 ? credit / standaloneTotal : null;
-    return [{key: id, label: title, cells: {standaloneTotal, combined: result.margin, credit, share}}];
+    return [
+      {
+        key: id,
+        label: title,
+        cells: {standaloneTotal, combined: result.margin, credit, share, atFullCorrelation: result.atFullCorrelation}
+      }
+    ];
   });
   if (rows.length === 0) return [];
   return [
@@ -27,7 +43,8 @@ export function additivityTables(valuation: Valuation): TableExhibit[] {
         {key: "standaloneTotal", label: "Sum of the lines"},
         {key: "combined", label: "Lines together"},
         {key: "credit", label: "Diversification credit"},
-        {key: "share", label: "Share of the sum", format: {unit: "rate"}}
+        {key: "share", label: "Share of the sum", format: {unit: "rate"}},
+        AT_FULL_CORRELATION
       ],
       rows,
       notes: [
@@ -43,8 +60,7 @@ export function allocationTables(valuation: Valuation, methodId: string): TableE
   const result = valuation.combined?.methods[methodId];
   const method = methods.find(({id}) => id === methodId);
   if (!method || !result || isUnavailable(result) || !result.diversification) return [];
-  const {lines, standaloneTotal} = result.diversification;
-  const allocated = lines.every((line) => line.allocated !== null);
+  const {lines, standaloneTotal, warnings} = result.diversification;
   const total = {standalone: standaloneTotal, marginal: sum(lines, ({marginal}) => marginal), allocated: result.margin};
   return [
     {
@@ -64,17 +80,40 @@ export function allocationTables(valuation: Valuation, methodId: string): TableE
         {key: "total", label: "Total", style: "total", cells: total}
       ],
       notes: [
-        "A line's marginal contribution is the combined margin less the margin of the other lines. The combined margin is allocated in proportion to it."
+        `A line's marginal contribution is the combined margin less the margin of the other lines. ${ALLOCATIONS[valuation.assumptions.settings.allocation]}`
       ],
-      warnings: allocated ? [] : ["The contributions cancel or oppose the combined margin, so they cannot share it."]
+      warnings
     }
   ];
 }
 
-function describeLines({lines, assumptions}: Valuation): string {
-  const {correlation} = assumptions.settings;
-  const dependence = correlation === 0 ? "independent" : `joined by a normal copula with correlation ${correlation}`;
-  return `${lines.map(({name}) => name).join(", ")}: ${dependence}. Amounts are in the units of the data.`;
+/** The correlation of each pair of lines, where they are not all the same. */
+export function correlationTables({combined}: Valuation): TableExhibit[] {
+  if (!combined || new Set(combined.correlations.map(({value}) => value)).size < 2) return [];
+  const {lines, correlations} = combined;
+  return [
+    {
+      kind: "table",
+      id: "correlations",
+      title: "Correlations between the lines",
+      caption: "Of the normal copula that joins their outcomes, and of the square-root rule that adds their capital.",
+      rowHeading: "Line",
+      format: {unit: "factor", decimals: correlations.every(({value}) => value === +value.toFixed(2)) ? 2 : 4},
+      columns: lines.map((_, k) => ({key: `${k + 1}`, label: `${k + 1}`})),
+      rows: lines.map((name, row) => ({
+        key: `${row + 1}`,
+        label: `${row + 1}. ${name}`,
+        cells: Object.fromEntries(
+          lines.slice(0, row + 1).map((other, k) => [`${k + 1}`, statedCorrelation(correlations, name, other) ?? 1])
+        )
+      }))
+    }
+  ];
+}
+
+function describeLines({combined}: Valuation): string {
+  const {lines = [], correlations = []} = combined ?? {};
+  return `${listOf(lines)}. ${describeDependence(correlations)} Amounts are in the units of the data.`;
 }
 
 function combinedFormat({combined}: Valuation): TableExhibit["format"] {

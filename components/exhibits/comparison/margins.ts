@@ -3,6 +3,7 @@ import {isUnavailable} from "../../errors.ts";
 import {type Format, formatSpan} from "../../format.ts";
 import {choiceParameter} from "../../parameter.ts";
 import {type Comparison, valued} from "../../valuation/comparison.ts";
+import {isJoint} from "../../valuation/portfolio.ts";
 import type {Cell, ChartExhibit, Row, TableExhibit} from "../exhibit.ts";
 import {chartedEntries, describeBasis, illustrativeNotes, moneyFormat, starredTitle} from "./describe.ts";
 
@@ -12,6 +13,8 @@ const COMMON_UNITS = {
   confidenceLevel: {label: "Confidence level", format: {unit: "rate"}},
   equivalentRateCut: {label: "Equivalent rate cut", format: {unit: "rate", decimals: 2}}
 } satisfies Record<string, {label: string; format: Format | undefined}>;
+
+export const AT_FULL_CORRELATION = {key: "atFullCorrelation", label: "At full correlation"} as const;
 
 export type CommonUnit = keyof typeof COMMON_UNITS;
 
@@ -42,6 +45,7 @@ export function marginsTable(comparison: Comparison, selected?: string): TableEx
         cells: {
           margin: marked,
           monteCarloError: monteCarloError || null,
+          atFullCorrelation: result.atFullCorrelation,
           shareOfBestEstimate,
           confidenceLevel,
           equivalentRateCut
@@ -57,7 +61,12 @@ export function marginsTable(comparison: Comparison, selected?: string): TableEx
     caption: describeBasis(comparison),
     rowHeading: "Method",
     format: moneyFormat(comparison),
-    columns: [margin, {key: "monteCarloError", label: "Monte Carlo error"}, ...others],
+    columns: [
+      margin,
+      ...(isJoint(comparison.portfolio) ? [AT_FULL_CORRELATION] : []),
+      {key: "monteCarloError", label: "Monte Carlo error"},
+      ...others
+    ],
     rows,
     notes: [
       ...illustrativeNotes(valued(comparison)),

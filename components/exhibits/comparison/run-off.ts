@@ -1,7 +1,7 @@
 import {max, range} from "d3";
 import {formatNumber} from "../../format.ts";
+import {marginRunOff} from "../../margins/margin-run-off.ts";
 import {type Comparison, valued} from "../../valuation/comparison.ts";
-import {marginRunOff} from "../../valuation/margin-run-off.ts";
 import type {ChartExhibit, Point, TableExhibit} from "../exhibit.ts";
 import {describeBasis, moneyFormat} from "./describe.ts";
 

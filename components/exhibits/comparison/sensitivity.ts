@@ -1,11 +1,15 @@
 import {formatNumber} from "../../format.ts";
 import type {Comparison, Entry} from "../../valuation/comparison.ts";
 import {dialOf} from "../../valuation/dial.ts";
+import {isJoint} from "../../valuation/portfolio.ts";
 import {sensitivityCurve, shocks} from "../../valuation/sensitivity.ts";
 import type {ChartExhibit, TableExhibit} from "../exhibit.ts";
 import {describeBasis, fineFormat, moneyFormat} from "./describe.ts";
 
 export function sensitivityTable(comparison: Comparison, {method, result}: Entry): TableExhibit {
+  const {portfolio} = comparison;
+  const overridden =
+    isJoint(portfolio) && portfolio.parts.some(({own}) => method.parameters.some(({key}) => key in own));
   const money = moneyFormat(comparison);
   return {
     kind: "table",
@@ -17,7 +21,7 @@ export function sensitivityTable(comparison: Comparison, {method, result}: Entry
     columns: ["Setting", "Margin"].flatMap((group) =>
       ["Lower", "Current", "Higher"].map((label) => ({key: `${label.toLowerCase()}${group}`, label, group}))
     ),
-    rows: shocks(comparison.portfolio, method, comparison.settings).map(({key, label, unit, setting, down, up}) => {
+    rows: shocks(portfolio, method, comparison.settings).map(({key, label, unit, setting, down, up}) => {
       const format = fineFormat(unit, money);
       return {
         key,
@@ -32,7 +36,9 @@ export function sensitivityTable(comparison: Comparison, {method, result}: Entry
         }
       };
     }),
-    notes: ["Each assumption moves alone, on the same simulations."]
+    notes: [
+      `Each assumption moves alone, on the same simulations.${overridden ? " A line keeps any parameter that it has of its own; every line's interest rates move." : ""}`
+    ]
   };
 }
 

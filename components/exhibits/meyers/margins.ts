@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import {available, isUnavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
-import {diversification} from "../../valuation/diversification.ts";
+import {shareMargin} from "../../valuation/diversification.ts";
 import type {Diversification} from "../../valuation/valuation.ts";
 import type {Column, Row, TableExhibit} from "../exhibit.ts";
 import type {Result, Study, Subject, Way} from "./study.ts";
@@ -69,7 +69,7 @@ export function allocationTable(study: Study): TableExhibit {
   const together = available(study.together);
   const margin = ({results}: Subject, {key}: Way): number => available(results[key]).margin;
   const shares = ways.map((way) =>
-    diversification(
+    shareMargin(
       margin(together, way),
       lines.map((line, k) => ({
         name: line.name,

@@ -11,7 +11,7 @@ import type {Settings} from "../../parameter.ts";
 import type {CsrDetails} from "../../reserving/csr/details.ts";
 import type {Liability} from "../../reserving/liability.ts";
 import {COMBINED} from "../../valuation/portfolio.ts";
-import type {Simulation} from "../../valuation/simulate.ts";
+import {chosenLiability, portfolioWith, type SimulatedPortfolio, type Simulation} from "../../valuation/simulation.ts";
 import type {meyersParameters} from "./parameters.ts";
 
 /** The two ways to find each future year's capital. */
@@ -52,9 +52,12 @@ export interface Study {
 
 export function studyOf(simulation: Simulation, settings: MeyersSettings): Study {
   const rates = {curve: flatCurve(settings.riskFreeRate), requiredReturn: settings.requiredReturn};
-  const liabilities = simulation.lines.map(({models}) => models[simulation.model] as FittedLine["liability"]);
-  const subjects = simulation.portfolios.map(({lines, simulated}): Subject => {
-    const fitted = lines.flatMap((index) => (isUnavailable(liabilities[index]) ? [] : liabilities[index]));
+  const names = simulation.lines.map(({name}) => name);
+  const liabilities = simulation.lines.map(chosenLiability) as FittedLine["liability"][];
+  const subjectOf = ({name, lines, simulated}: SimulatedPortfolio): Subject => {
+    const fitted = lines
+      .map((line) => liabilities[names.indexOf(line)])
+      .flatMap((fit) => (isUnavailable(fit) ? [] : fit));
     const bestEstimate = sum(fitted, ({payments}) => presentValue(payments, rates.curve));
     const resultOf = ({method}: Way): Result | Unavailable => {
       const step = simulated[method] ?? {unavailable: "It was not simulated."};
@@ -63,20 +66,24 @@ export function studyOf(simulation: Simulation, settings: MeyersSettings): Study
       return {...marginOfPaths(paths, rates.curve, rates.requiredReturn), paths};
     };
     return {
-      name: lines.length === 1 ? simulation.lines[lines[0]].name : COMBINED,
+      name,
       bestEstimate: fitted.length === lines.length ? bestEstimate : null,
       format: amountFormat(sum(fitted, ({unpaid, standardError}) => Math.max(Math.abs(unpaid), standardError))),
       results: {reweighted: resultOf(WAYS[0]), exact: resultOf(WAYS[1])}
     };
-  });
-  const count = liabilities.length;
+  };
+  const subjectWith = (lines: readonly string[]): Subject =>
+    subjectOf(portfolioWith(simulation.portfolios, lines) as SimulatedPortfolio);
+  const whole = simulation.portfolios.find(({name, lines}) => name === COMBINED && lines.length > 1);
   return {
     settings,
     rates,
     ways: WAYS.filter(({method}) => simulation.methods.includes(method)),
-    lines: liabilities.map((liability, index) => ({...subjects[index], index, liability})),
-    together: subjects[count] ?? {unavailable: simulation.notCombined ?? "Diversification needs two lines or more."},
-    others: count === 2 ? [subjects[1], subjects[0]] : subjects.slice(count + 1)
+    lines: liabilities.map((liability, index) => ({...subjectWith([names[index]]), index, liability})),
+    together: whole
+      ? subjectOf(whole)
+      : {unavailable: simulation.notCombined ?? "Diversification needs two lines or more."},
+    others: whole ? names.map((name) => subjectWith(whole.lines.filter((other) => other !== name))) : []
   };
 }
 

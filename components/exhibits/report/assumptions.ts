@@ -5,7 +5,14 @@ import type {Parameter, Settings, TableRow} from "../../parameter.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {models} from "../../reserving/registry.ts";
 import {atDefaults, isSame} from "../../settings.ts";
-import {generalParameters, judgmentFor} from "../../valuation/assumptions.ts";
+import {
+  allocation,
+  generalParameters,
+  independenceChosen,
+  judgmentFor,
+  valuationParameters
+} from "../../valuation/assumptions.ts";
+import {correlationTables} from "../comparison/diversification.ts";
 import type {Cell, Row, TableExhibit} from "../exhibit.ts";
 import {type Findings, type Section, wordsTable} from "./section.ts";
 
@@ -15,6 +22,10 @@ interface Group {
 }
 
 const MOST_DECIMALS = 8;
+const SETTING_COLUMNS = [
+  {key: "key", label: "Key"},
+  {key: "value", label: "Value"}
+];
 
 /** What the selected margin rests on. */
 export function assumptionsSection(findings: Findings): Section {
@@ -27,6 +38,8 @@ export function assumptionsSection(findings: Findings): Section {
     judgments.length > 0 ? judgments : [["Every line", "None: the models ran on the data as read."]];
   const exhibits = [
     ...settingsTables("assumptions", title, ownGroups(findings), assumptions.settings),
+    ...lineSettingsTables(findings),
+    ...correlationTables(valuation),
     wordsTable({id: "judgments", title: "Judgments"}, ["Line", "Judgment"], made)
   ];
   return {id: "assumptions", title: "Assumptions and judgments", exhibits};
@@ -40,11 +53,37 @@ export function otherAssumptionsTables(findings: Findings): TableExhibit[] {
   return settingsTables("other-assumptions", "Assumptions of the other methods", groups, findings.assumptions.settings);
 }
 
-function ownGroups({record, method, assumptions}: Findings): Group[] {
+/** Where a line departs from the book, whichever method the setting belongs to. */
+function lineSettingsTables({assumptions: {lineSettings = {}}}: Findings): TableExhibit[] {
+  const lines = Object.entries(lineSettings).map(([name, own]) => ({
+    name,
+    own,
+    parameters: valuationParameters.filter(({key}) => key in own)
+  }));
+  const rows = lines.flatMap(({name, own, parameters}, k): Row[] => [
+    {key: `#${k}`, label: name, style: "heading", cells: {}},
+    ...parameters.map((parameter) => ({
+      key: `${k + 1}-${parameter.key}`,
+      label: parameter.label,
+      cells: {key: parameter.key, value: settingCell(parameter, own[parameter.key])}
+    }))
+  ]);
+  if (rows.length === 0) return [];
+  const grids = lines.flatMap(({name, own, parameters}, k) =>
+    parameters
+      .flatMap((parameter) => gridTables(parameter, own[parameter.key]))
+      .map((grid) => ({...grid, id: `${grid.id}-${k + 1}`, title: `${grid.title}: ${name}`}))
+  );
+  const titled = {id: "line-settings", title: "Settings by line", caption: "Each replaces the book's for that line."};
+  return [{kind: "table", ...titled, rowHeading: "Assumption", columns: SETTING_COLUMNS, rows}, ...grids];
+}
+
+function ownGroups({method, assumptions, valuation}: Findings): Group[] {
   // A yield curve replaces the flat rate, so only the one in use is shown.
   const unused = assumptions.settings.riskFreeCurve.length > 0 ? "riskFreeRate" : "riskFreeCurve";
-  const general = generalParameters.filter(({key}) => key !== unused);
-  const fitted = models.filter(({id}) => record.scope.models.includes(id));
+  const idle: readonly Parameter[] = valuation.combined ? [] : [independenceChosen, allocation];
+  const general = generalParameters.filter((parameter) => parameter.key !== unused && !idle.includes(parameter));
+  const fitted = models.filter(({id}) => valuation.lines.some((line) => id in line.models));
   return withoutRepeats([{title: "General", parameters: general}, ...fitted, method]);
 }
 
@@ -62,14 +101,10 @@ function settingsTables(id: string, title: string, groups: readonly Group[], set
     return details.length === 0 ? [] : [{key: `#${index}`, label, style: "heading", cells: {}}, ...details];
   });
   if (rows.length === 0) return [];
-  const columns = [
-    {key: "key", label: "Key"},
-    {key: "value", label: "Value"}
-  ];
   const changed = groups.some(({parameters}) => !atDefaults(parameters, settings));
   const notes = changed ? ["A value marked as changed differs from the program's default."] : [];
   const grids = groups.flatMap(({parameters}) => parameters.flatMap((one) => gridTables(one, settings[one.key])));
-  return [{kind: "table", id, title, rowHeading: "Assumption", columns, rows, notes}, ...grids];
+  return [{kind: "table", id, title, rowHeading: "Assumption", columns: SETTING_COLUMNS, rows, notes}, ...grids];
 }
 
 function settingRow(parameter: Parameter, value: unknown): Row {

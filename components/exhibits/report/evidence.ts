@@ -1,4 +1,6 @@
+import {groups} from "d3";
 import {isUnavailable, orUnavailable} from "../../errors.ts";
+import {listOf} from "../../reserving/describe.ts";
 import {models} from "../../reserving/registry.ts";
 import {judgmentFor} from "../../valuation/assumptions.ts";
 import {byId} from "../../valuation/simulate.ts";
@@ -23,9 +25,8 @@ export function dataSection({record: {reading}, subjects}: Findings): Section {
 }
 
 export function modelsSection({record, assumptions, simulation, valuation, subjects}: Findings): Section {
-  const {id, title, summary, source} = byId(models, "model", assumptions.settings.model);
   const parts = valuation.lines.map((valued, k) => {
-    const line = record.reading.lines[k];
+    const [line, id] = [record.reading.lines[k], valued.model];
     const judgment = judgmentFor(assumptions, line.name);
     const fit = valued.models[id];
     const liability = simulation.lines[k].models[id];
@@ -40,7 +41,12 @@ export function modelsSection({record, assumptions, simulation, valuation, subje
       ...(residuals.length > 0 ? residuals : ifAvailable(() => linkResidualCharts(line, judgment)))
     ]);
   });
-  const paragraphs = [`Every margin is computed on one model: ${title}. ${summary}`, `Source: ${source}`];
+  const paragraphs = groups(valuation.lines, ({model}) => model).flatMap(([id, lines], _, {length}) => {
+    const {title, summary, source} = byId(models, "model", id);
+    const which =
+      length === 1 ? "Every margin is computed on one model" : `The model for ${listOf(lines.map(({name}) => name))}`;
+    return [`${which}: ${title}. ${summary}`, `Source: ${source}`];
+  });
   return {id: "models", title: "Models and diagnostics", paragraphs, parts};
 }
 

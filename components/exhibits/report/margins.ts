@@ -1,7 +1,9 @@
 import {isUnavailable} from "../../errors.ts";
 import {type Comparison, type Entry, valued} from "../../valuation/comparison.ts";
+import {hasOneCurve} from "../../valuation/portfolio.ts";
 import {additivityTables, allocationTables} from "../comparison/diversification.ts";
 import {marginsChart, marginsTable} from "../comparison/margins.ts";
+import {marginByOriginTables} from "../comparison/origins.ts";
 import {outcomesChart} from "../comparison/outcomes.ts";
 import {runOffChart} from "../comparison/run-off.ts";
 import {sensitivityCharts, sensitivityTable} from "../comparison/sensitivity.ts";
@@ -14,9 +16,12 @@ import {type Findings, partFor, type Section, selectedParts} from "./section.ts"
 
 export function selectedSection({method, subjects, valuation}: Findings): Section {
   const parts = selectedParts(subjects, (comparison, entry) => [
-    discountingTable(comparison.basis),
+    ...(hasOneCurve(comparison.portfolio, comparison.settings) ? [discountingTable(comparison.basis)] : []),
     ...workingsTables(comparison, entry),
     ...capitalCosts(comparison, [entry]),
+    ...valuation.lines
+      .filter(({name}) => name === comparison.portfolio.name)
+      .flatMap((line) => marginByOriginTables(line, method)),
     runOffChart(comparison, method.id),
     ...(comparison.portfolio.lines.length > 1 ? allocationTables(valuation, method.id) : [])
   ]);

@@ -1,13 +1,12 @@
-import {presentValue} from "../../finance/cash-flows.ts";
-import {shiftCurve} from "../../finance/yield-curve.ts";
 import type {Comparison, Entry} from "../../valuation/comparison.ts";
+import {basisAt, withRatesShifted} from "../../valuation/portfolio.ts";
 import {shocks} from "../../valuation/sensitivity.ts";
 import {moneyFormat} from "../comparison/describe.ts";
 import type {TableExhibit} from "../exhibit.ts";
 
 /** Interest rates move the best estimate as well as the margin, and it is their sum that is booked. */
 export function rateShockTable(comparison: Comparison, {method, result}: Entry): TableExhibit {
-  const {portfolio, settings, basis} = comparison;
+  const {portfolio, settings} = comparison;
   const [{setting, down, up}] = shocks(portfolio, method, settings);
   const trials = [
     {key: "lower", label: "Lower", ...down},
@@ -28,7 +27,8 @@ export function rateShockTable(comparison: Comparison, {method, result}: Entry):
     ],
     rows: trials.map(({key, label, setting: tried, margin}) => {
       const shift = tried - setting;
-      const bestEstimate = presentValue(basis.liability.payments, shiftCurve(basis.curve, shift));
+      const moved = withRatesShifted(portfolio, settings, shift);
+      const {bestEstimate} = basisAt(moved.portfolio, moved.settings);
       const total = margin === null ? "none" : bestEstimate + margin;
       return {key, label, cells: {shift, bestEstimate, margin: margin ?? "none", total}};
     })

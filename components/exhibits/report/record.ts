@@ -20,7 +20,8 @@ const recordSchema = z.object({
   inputs: z.array(fileSchema),
   reading: z.object({lines: z.array(lineSchema), notes: z.array(z.string()), warnings: z.array(z.string())}),
   assumptions: z.unknown(),
-  scope: z.object({models: z.array(z.string()), methods: z.array(z.string())}),
+  /** With no models named, each line has those that are compared by default. */
+  scope: z.object({models: z.array(z.string()).optional(), methods: z.array(z.string())}),
   prior: z.object({file: fileSchema, snapshot: snapshotSchema}).optional(),
   /** The selected method and its figures, from which the next report can roll forward. */
   selected: snapshotSchema

@@ -58,7 +58,7 @@ export function makeReport(request: ReportRequest): Report {
     inputs,
     reading,
     assumptions: valuation.assumptions,
-    scope: {models: Object.keys(simulation.lines[0].models), methods: simulation.methods},
+    scope: {models: simulation.comparedModels, methods: simulation.methods},
     prior: prior && {file: recordOf(prior), snapshot: readPrior(prior, method)},
     selected: snapshotOf(valuation, method)
   };
@@ -70,8 +70,8 @@ export function reportFrom(stored: ReportRecord, assumptions: Assumptions, simul
   const method = byId(methods, "method", stored.selected.method);
   const valuation = valueSimulation(simulation, assumptions);
   const record = {...stored, selected: snapshotOf(valuation, method.id)};
-  const subjects = comparedNames(simulation, assumptions.settings).map((name, index) => {
-    const comparison = compare(simulation, assumptions.settings, index);
+  const subjects = comparedNames(simulation).map((name, index) => {
+    const comparison = compare(simulation, assumptions, name);
     const entry = isUnavailable(comparison) ? comparison : entryFor(comparison, method.id);
     return {name, tag: index < valuation.lines.length ? `${index + 1}` : "all", comparison, entry};
   });

@@ -1,11 +1,13 @@
 import {extent, sum} from "d3";
-import {isUnavailable} from "../../errors.ts";
+import {isUnavailable, type Unavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
+import {SEVERAL_MODELS} from "../../reserving/combine.ts";
 import {formatAmount, listOf} from "../../reserving/describe.ts";
 import {models} from "../../reserving/registry.ts";
 import {type Comparison, type Entry, valued} from "../../valuation/comparison.ts";
-import {byId} from "../../valuation/simulate.ts";
-import {moneyFormat} from "../comparison/describe.ts";
+import {describeDependence} from "../../valuation/dependence.ts";
+import type {CombinedResult} from "../../valuation/valuation.ts";
+import {modelTitle, moneyFormat} from "../comparison/describe.ts";
 import {outcomesChart} from "../comparison/outcomes.ts";
 import type {ChartExhibit, Row, TableExhibit} from "../exhibit.ts";
 import type {Findings, Section, Subject} from "./section.ts";
@@ -25,7 +27,11 @@ export function summarySection(findings: Findings, warnings: readonly string[]):
     title: "Summary",
     paragraphs: [
       ...(headline
-        ? [finding(findings, headline.comparison, headline.entry), ...others(headline.comparison, headline.entry)]
+        ? [
+            finding(findings, headline.comparison, headline.entry),
+            ...dependence(findings, headline.comparison, headline.entry),
+            ...others(headline.comparison, headline.entry)
+          ]
         : [`The selected method is ${method.title}. It gives no margin for the lines together, so each stands alone.`]),
       ...(whole ? otherModels(findings) : []),
       warningsInBrief(findings, warnings)
@@ -60,6 +66,17 @@ function finding({valuation}: Findings, comparison: Comparison, {method, result}
   ].join(" ");
 }
 
+/** The margin of several lines rests as much on their correlation as on any one of them. */
+function dependence({valuation: {combined}}: Findings, comparison: Comparison, {result}: Entry): string[] {
+  const {margin, atFullCorrelation} = result;
+  if (!combined || typeof atFullCorrelation !== "number") return [];
+  const full = formatNumber(atFullCorrelation, moneyFormat(comparison));
+  const unmoved = full === formatNumber(margin, moneyFormat(comparison));
+  return [
+    `${describeDependence(combined.correlations)} At full correlation the margin would be ${unmoved ? "the same" : full}.`
+  ];
+}
+
 function others(comparison: Comparison, selected: Entry): string[] {
   const all = valued(comparison).filter(({method}) => method !== selected.method);
   const sound = all.filter(({result}) => result.illustrativeInputs.length === 0 && !result.warnings?.length);
@@ -72,22 +89,30 @@ function others(comparison: Comparison, selected: Entry): string[] {
 }
 
 /** The choice of model often moves the total by more than the whole margin, and no margin allows for that. */
-function otherModels({valuation: {lines}, assumptions}: Findings): string[] {
+function otherModels({valuation: {lines}}: Findings): string[] {
   const totals = models.flatMap(({id, title}) => {
     const fits = lines.map((line) => line.models[id]).flatMap((fit) => (!fit || isUnavailable(fit) ? [] : fit));
     return fits.length < lines.length ? [] : {id, title, total: sum(fits, ({bestEstimate}) => bestEstimate)};
   });
-  const chosen = totals.find(({id}) => id === assumptions.settings.model);
-  const rivals = totals.filter((one) => one !== chosen).map(({title, total}) => `${formatAmount(total)} (${title})`);
-  if (!chosen || rivals.length === 0) return [];
+  const own = lines.map((line) => line.models[line.model]).flatMap((fit) => (isUnavailable(fit) ? [] : fit));
+  const rivals = totals
+    .filter(({id}) => lines.some(({model}) => model !== id))
+    .map(({title, total}) => `${formatAmount(total)} (${title})`);
+  if (own.length < lines.length || rivals.length === 0) return [];
   return [
-    `The best estimate depends on the model: against ${formatAmount(chosen.total)} here, it would be ${rivals.join(" or ")}. The margin makes no allowance for that difference.`
+    `The best estimate depends on the model: against ${formatAmount(sum(own, ({bestEstimate}) => bestEstimate))} here, it would be ${rivals.join(" or ")}. The margin makes no allowance for that difference.`
   ];
 }
 
-function warningsInBrief({subjects, method}: Findings, warnings: readonly string[]): string {
+function warningsInBrief({subjects, method, valuation}: Findings, warnings: readonly string[]): string {
   if (warnings.length === 0) return "The valuation raised no warnings.";
-  const entries = subjects.flatMap(({comparison}) => (isUnavailable(comparison) ? [] : valued(comparison)));
+  const entries = subjects
+    .flatMap(({comparison}) => (isUnavailable(comparison) ? [] : valued(comparison)))
+    .flatMap((entry) => {
+      // The warnings on an allocation come with the combined result alone.
+      const together = entry.result.atFullCorrelation !== undefined && valuation.combined?.methods[entry.method.id];
+      return together && !isUnavailable(together) ? {...entry, result: together} : entry;
+    });
   // A warning that several methods share is listed once, after their names.
   const raisedBy = (warning: string): Entry[] =>
     entries.filter(({result}) => result.warnings?.some((text) => warning.endsWith(text)));
@@ -109,20 +134,22 @@ function selectedOutcomeChart(comparison: Comparison, entry: Entry): ChartExhibi
 }
 
 function summaryTable(findings: Findings): TableExhibit {
-  const {subjects, valuation, method, assumptions} = findings;
+  const {subjects, valuation, method} = findings;
   const rows = subjects.map(summaryRow);
   const combined = valuation.combined?.methods[method.id];
   const credit = combined && !isUnavailable(combined) ? combined.diversification?.credit : undefined;
   const together = rows.splice(valuation.lines.length).map((row): Row => ({...row, style: "total"}));
   const diversification =
     credit === undefined ? [] : [{key: "credit", label: "Diversification", cells: {margin: -credit, total: -credit}}];
+  const [model, otherModel] = new Set(valuation.lines.map((line) => line.model));
+  const assumed = together.length > 0 ? `${describeDependence(valuation.combined?.correlations ?? [])} ` : "";
   const formats = subjects.flatMap(({comparison}) => (isUnavailable(comparison) ? [] : moneyFormat(comparison)));
   const amount = (key: string, label: string): TableExhibit["columns"][number] => ({key, label});
   return {
     kind: "table",
     id: "summary",
     title: "Best estimate and selected risk margin",
-    caption: `Model: ${byId(models, "model", assumptions.settings.model).title}. Method: ${method.title}. Amounts are in the units of the data.`,
+    caption: `Model: ${modelTitle(otherModel === undefined ? model : SEVERAL_MODELS)}. Method: ${method.title}. ${assumed}Amounts are in the units of the data.`,
     rowHeading: "Line",
     format: {unit: "amount", decimals: extent(formats, ({decimals}) => decimals)[1]},
     columns: [
@@ -134,10 +161,16 @@ function summaryTable(findings: Findings): TableExhibit {
       {key: "confidenceLevel", label: "Confidence level", format: {unit: "rate"}},
       ...(rows.some(({cells}) => cells.error !== undefined) ? [amount("error", "Monte Carlo error")] : [])
     ],
-    rows: [...rows, ...diversification, ...together],
+    rows: [...rows, ...diversification, ...together, ...fullCorrelationRows(combined)],
     notes: ["Figures are rounded one by one, so a total may differ from the sum of its parts in the last place."],
     warnings: illustrativeWarnings(findings)
   };
+}
+
+function fullCorrelationRows(combined: CombinedResult | Unavailable | undefined): Row[] {
+  if (!combined || isUnavailable(combined) || typeof combined.atFullCorrelation !== "number") return [];
+  const {bestEstimate, atFullCorrelation: margin} = combined;
+  return [{key: "full", label: "At full correlation", style: "detail", cells: {margin, total: bestEstimate + margin}}];
 }
 
 function summaryRow({name: label, tag: key, comparison, entry}: Subject): Row {

@@ -70,6 +70,7 @@ export const capm = defineMethod({
   formula: String.raw`z = -\beta_L\,(r_m - i), \qquad \beta_L = \frac{A\,\beta_A - E\,\beta_E}{A - E}`,
   parameters: [...betaParameters, marketRiskPremium],
   dial: "equityBeta",
+  additive: true,
   value: (basis, settings) =>
     marginFromRateCut(basis, -liabilityBeta(settings) * settings.marketRiskPremium, betaWorkings(settings))
 });

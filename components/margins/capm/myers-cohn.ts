@@ -18,6 +18,7 @@ export const myersCohn = defineMethod({
   formula: String.raw`M = \frac{\sum_t P_t\,(1 + i_t - z)^{-t}}{1 - \frac{\tau}{1 - \tau}\,c\,(1 - a)} - L, \qquad a = \frac{L}{\sum_t P_t}`,
   parameters: [...betaParameters, marketRiskPremium, capitalRatio, taxRate],
   dial: "equityBeta",
+  additive: true,
   value(basis, settings) {
     requirePositiveEstimate(basis);
     const {liability, bestEstimate, reserves} = basis;

@@ -76,6 +76,7 @@ export const capmReturns = defineMethod({
   formula: String.raw`z = -\beta_L\,(r_m - i), \qquad \beta_L = -\frac{\text{premium}}{\text{liabilities}} \cdot \frac{\operatorname{Cov}(u, r_m)}{\operatorname{Var}(r_m)}`,
   parameters: [returnSeries, premiumToLiabilities, marketRiskPremium],
   dial: "premiumToLiabilities",
+  additive: true,
   value(basis, settings) {
     const fit = betaOf(settings.returnSeries, "market", "allLines");
     const beta = -fit.slope * settings.premiumToLiabilities;
@@ -98,6 +99,7 @@ export const capmLine = defineMethod({
   formula: String.raw`z = -b\,\beta_L\,(r_m - i), \qquad b = \frac{\operatorname{Cov}(u_\text{line}, u)}{\operatorname{Var}(u)}`,
   parameters: [returnSeries, ...betaParameters, marketRiskPremium],
   dial: "equityBeta",
+  additive: true,
   value(basis, settings) {
     const fit = betaOf(settings.returnSeries, "allLines", "line");
     const beta = fit.slope * liabilityBeta(settings);

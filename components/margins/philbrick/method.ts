@@ -6,6 +6,7 @@ import {defineMethod} from "../method.ts";
 import {type AssetSettings, assetRatiosOf} from "./asset-ratios.ts";
 import {outcomeParameters, solvencyStandard, standardParameters} from "./parameters.ts";
 import {type MarginSplit, type MarginTerms, splitMargins, splitWarnings} from "./split.ts";
+import {philbrickTogether} from "./together.ts";
 
 /** Fewer simulations than this beyond the assets say little about the tail. */
 const THIN_TAIL = 20;
@@ -20,6 +21,7 @@ export const philbrick = defineMethod({
   formula: String.raw`\mathit{NRM}_0 = \sum_{t \ge 0} \frac{(r - i_t)\,(k_t - 1)\,L_t}{(1 + r)^{t+1}}`,
   parameters: [requiredReturn, ...standardParameters, ...outcomeParameters],
   dial: "requiredReturn",
+  combine: philbrickTogether,
   marginAlone: (basis, settings) => marginsByYear(basis, settings).years[0].narrow,
   value(basis, settings) {
     const {terms, years} = marginsByYear(basis, settings);

@@ -65,6 +65,7 @@ export const canada = defineMethod({
     })
   ],
   dial: "canadaClaimsMargin",
+  additive: true,
   value(basis, settings) {
     requirePositiveEstimate(basis);
     const {liability, curve, reserves} = basis;

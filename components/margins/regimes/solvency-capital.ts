@@ -22,6 +22,8 @@ const SEGMENTS = {
   "non-proportional-health": {label: "Health: non-proportional reinsurance", sigma: 0.17}
 };
 
+export type Segment = keyof typeof SEGMENTS;
+
 export const solvencyCapitalParameters = [
   choiceParameter({
     key: "solvencyCapital",
@@ -46,8 +48,8 @@ export const solvencyCapitalParameters = [
   choiceParameter({
     key: "solvencySegment",
     label: "Standard formula segment",
-    description: "Gives the reserve σ of the standard formula, for every line valued.",
-    options: Object.entries(SEGMENTS).map(([value, {label}]) => ({value: value as keyof typeof SEGMENTS, label})),
+    description: "Gives the reserve σ of the standard formula. Each line may have its own.",
+    options: Object.entries(SEGMENTS).map(([value, {label}]) => ({value: value as Segment, label})),
     default: "motor-liability"
   }),
   optionalNumberParameter({
@@ -63,7 +65,7 @@ export const solvencyCapitalParameters = [
   optionalNumberParameter({
     key: "solvencyOpeningCapital",
     label: "Opening capital",
-    description: "An amount for SCR(0) from your own capital model, for a single line. It replaces both other sources.",
+    description: "An amount for SCR(0) from your own capital model, for one line. It replaces both other sources.",
     blank: "computed",
     unit: "amount",
     default: null,
@@ -86,7 +88,7 @@ export const solvencyCapitalParameters = [
 /** A late best estimate within this share of today's is too small to upset the run-off. Simulated models often have one. */
 const IMMATERIAL = 0.01;
 
-type CapitalSettings = Settings<typeof solvencyCapitalParameters>;
+export type CapitalSettings = Settings<typeof solvencyCapitalParameters>;
 
 /** SCR(t) for reserve risk in each future year, and how it was reached. */
 export function solvencyCapital(
@@ -109,12 +111,7 @@ export function solvencyCapital(
 }
 
 function openingCapital(basis: Basis, settings: CapitalSettings): {opening: number; workings: Working[]} {
-  if (settings.solvencyOpeningCapital !== null) {
-    if (!basis.liability.lineCount) return {opening: settings.solvencyOpeningCapital, workings: []};
-    throw new UnavailableError(
-      "A typed opening capital is for one line. Clear solvencyOpeningCapital to combine lines."
-    );
-  }
+  if (settings.solvencyOpeningCapital !== null) return {opening: settings.solvencyOpeningCapital, workings: []};
   requirePositiveEstimate(basis);
   if (settings.solvencyCapital === "standard-formula") {
     const sigma = settings.solvencySigma ?? SEGMENTS[settings.solvencySegment].sigma;

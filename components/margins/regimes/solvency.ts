@@ -4,6 +4,7 @@ import {numberParameter, type Parameter, type Settings} from "../../parameter.ts
 import {type Basis, inheritedError} from "../basis.ts";
 import {defineMethod, type Margin} from "../method.ts";
 import {solvencyCapital, solvencyCapitalParameters} from "./solvency-capital.ts";
+import {solvencyTogether} from "./solvency-together.ts";
 
 interface Regime {
   /** The yearly charge on capital. */
@@ -71,6 +72,7 @@ export const solvencyII = defineMethod({
   formula: ARTICLE_37,
   parameters: [costParameter("solvencyCost", "Solvency II", 0.06), ...solvencyCapitalParameters],
   dial: "solvencyCost",
+  combine: solvencyTogether,
   value: (basis, settings) => valueUnder({rate: settings.solvencyCost}, basis, settings)
 });
 
@@ -107,6 +109,7 @@ export const solvencyII2027 = defineMethod({
     ...solvencyCapitalParameters
   ],
   dial: "solvency2027Cost",
+  combine: solvencyTogether,
   value(basis, settings) {
     const weight = (years: number): number => Math.max(settings.solvency2027Taper ** years, settings.solvency2027Floor);
     return valueUnder({rate: settings.solvency2027Cost, weight}, basis, settings);
@@ -122,5 +125,6 @@ export const solvencyUK = defineMethod({
   formula: ARTICLE_37,
   parameters: [costParameter("solvencyUkCost", "Solvency UK", 0.04), ...solvencyCapitalParameters],
   dial: "solvencyUkCost",
+  combine: solvencyTogether,
   value: (basis, settings) => valueUnder({rate: settings.solvencyUkCost}, basis, settings)
 });

@@ -24,6 +24,7 @@ export const scaleTransform = defineMethod({
   formula: String.raw`M = (k - 1)\,L, \qquad S^*(x) = S(x / k)`,
   parameters: [scaleFactor],
   dial: "scaleFactor",
+  additive: true,
   value: (basis, {scaleFactor: k}) =>
     marginFromLoad(basis, k - 1, [{label: "Mean after the transform", unit: "amount", value: k * basis.bestEstimate}])
 });

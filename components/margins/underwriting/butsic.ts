@@ -12,6 +12,7 @@ export const butsic = defineMethod({
   formula: String.raw`z = c\,(r_m - i)`,
   parameters: [capitalRatio, marketRiskPremium],
   dial: "capitalRatio",
+  additive: true,
   value: (basis, settings) =>
     marginFromRateCut(basis, settings.capitalRatio * settings.marketRiskPremium, [
       {label: "Surplus for each unit of liability, c", unit: "factor", value: settings.capitalRatio},

@@ -13,6 +13,7 @@ export const underwritingRate = defineMethod({
   formula: String.raw`\sum_k (\text{premium}_k - \text{expenses}_k) = \sum_k \text{losses}_k \sum_t \frac{w_t}{(1 + i_k - z)^t}`,
   parameters: historyParameters,
   dial: "historyRestatement",
+  additive: true,
   value(basis, settings) {
     const years = chosenYears(settings);
     return marginFromRateCut(basis, historicalRateCut(years), historyWorkings(years));
@@ -29,6 +30,7 @@ export const underwritingLoad = defineMethod({
   formula: String.raw`M = L \left(\frac{\sum_k (\text{premium}_k - \text{expenses}_k)}{\sum_k \text{losses}_k \sum_t w_t\,(1 + i_k)^{-t}} - 1\right)`,
   parameters: historyParameters,
   dial: "historyRestatement",
+  additive: true,
   value(basis, settings) {
     const years = chosenYears(settings);
     return marginFromLoad(basis, historicalLoad(years), historyWorkings(years));

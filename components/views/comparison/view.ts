@@ -60,7 +60,7 @@ export function comparisonView(): ComparisonView {
   const method = (): string => methodInput.value.method;
   const comparison = ({simulation, assumptions}: Simulated): Comparison => {
     const line = lineInput?.value.line;
-    return available(compare(simulation, assumptions.settings, line === "all" ? names.length - 1 : Number(line) - 1));
+    return available(compare(simulation, assumptions, names.at(line === "all" ? -1 : Number(line) - 1)));
   };
   const entry = (compared: Comparison): Entry => available(entryFor(compared, method()));
 
@@ -71,8 +71,8 @@ export function comparisonView(): ComparisonView {
       return simulated && show(() => exhibits(comparison(simulated), simulated));
     });
   const warned = (exhibit: (compared: Comparison) => Exhibit): Section =>
-    section((compared, {simulation}) => [
-      {...exhibit(compared), warnings: liabilityWarnings(simulation, compared.portfolio.lines)}
+    section((compared, {simulation, assumptions}) => [
+      {...exhibit(compared), warnings: liabilityWarnings(simulation, assumptions, compared.portfolio)}
     ]);
   const sections = {
     chart: warned((compared) => marginsChart(compared, unitInput.value.unit, method())),
@@ -107,7 +107,7 @@ export function comparisonView(): ComparisonView {
   function update(simulated: Simulated, source: Source = {}): void {
     current = simulated;
     currentSource = source;
-    const offered = comparedNames(simulated.simulation, simulated.assumptions.settings);
+    const offered = comparedNames(simulated.simulation);
     if (!isSame(offered, names)) {
       names = offered;
       lineInput = inputs([lineParameter(names)]);

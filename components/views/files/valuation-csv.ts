@@ -1,4 +1,5 @@
 import type {Value} from "../../exhibits/exhibit.ts";
+import {describeDependence} from "../../valuation/dependence.ts";
 import {COMBINED} from "../../valuation/portfolio.ts";
 import type {ById, Valuation} from "../../valuation/valuation.ts";
 import {toCsv} from "./csv.ts";
@@ -18,22 +19,29 @@ const FIELDS = [
 ] as const;
 
 type Fields = Partial<Record<(typeof FIELDS)[number], Value>> &
-  Partial<Record<"illustrativeInputs" | "warnings", readonly string[]>>;
+  Partial<Record<"illustrativeInputs" | "warnings", readonly string[]>> & {readonly atFullCorrelation?: number | null};
 
 /** A row for each model and each method of each line, with the fields named as in the JSON. */
 export function valuationCsv({lines, combined}: Valuation): string {
-  const rows = (line: string, kind: string, results: ById<Fields>): (Value | undefined)[][] =>
+  const rows = (line: string, kind: string, results: ById<Fields>, dependence?: string): (Value | undefined)[][] =>
     Object.entries<Fields>(results).map(([id, result]) => [
       line,
       kind,
       id,
       ...FIELDS.map((field) => result[field]),
       result.illustrativeInputs?.join(" "),
-      result.warnings?.join(" ")
+      result.warnings?.join(" "),
+      dependence,
+      result.atFullCorrelation
     ]);
   return toCsv([
-    ["line", "kind", "id", ...FIELDS, "illustrativeInputs", "warnings"],
+    ["line", "kind", "id", ...FIELDS, "illustrativeInputs", "warnings", "dependence", "atFullCorrelation"],
     ...lines.flatMap(({name, models, methods}) => [...rows(name, "model", models), ...rows(name, "method", methods)]),
-    ...rows(COMBINED, "method", combined?.methods ?? {})
+    ...rows(
+      COMBINED,
+      "method",
+      combined?.methods ?? {},
+      combined?.lines.length ? describeDependence(combined.correlations) : undefined
+    )
   ]);
 }

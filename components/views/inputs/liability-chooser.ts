@@ -2,6 +2,7 @@ import type {Unavailable} from "../../errors.ts";
 import type {Liability} from "../../reserving/liability.ts";
 import {seed} from "../../reserving/model.ts";
 import {assumptionsOf, judgmentFor, model} from "../../valuation/assumptions.ts";
+import {chosenLiability} from "../../valuation/simulation.ts";
 import {liabilityWarnings} from "../../valuation/warnings.ts";
 import {lineParameter} from "../comparison/choices.ts";
 import type {ChosenData} from "../files/workspace.ts";
@@ -33,9 +34,10 @@ export function liabilityChooser({lines, judgments}: ChosenData): HTMLElement & 
     request();
   });
   runner.addEventListener("input", () => {
-    const simulation = runner.value?.simulation;
-    chooser.value = simulation?.lines[0].models[simulation.model];
-    warnings.replaceChildren(warningList(simulation ? liabilityWarnings(simulation, [0]) : []));
+    if (!runner.value) return;
+    const {simulation, assumptions} = runner.value;
+    chooser.value = chosenLiability(simulation.lines[0]);
+    warnings.replaceChildren(warningList(liabilityWarnings(simulation, assumptions, simulation.portfolios[0])));
   });
   request();
   return chooser;

@@ -1,8 +1,7 @@
 import {available} from "../../errors.ts";
 import {type CommonUnit, marginsChart, marginsTable} from "../../exhibits/comparison/margins.ts";
 import type {ChartExhibit, TableExhibit} from "../../exhibits/exhibit.ts";
-import {unknownName} from "../../settings.ts";
-import {type Comparison, compare, comparedNames} from "../../valuation/comparison.ts";
+import {type Comparison, compare} from "../../valuation/comparison.ts";
 import {liabilityWarnings} from "../../valuation/warnings.ts";
 import type {Simulated} from "../workers/simulator.ts";
 
@@ -28,8 +27,6 @@ export function comparisonChart(
 }
 
 function compared({simulation, assumptions}: Simulated, line?: string): [Comparison, warnings: string[]] {
-  const names = comparedNames(simulation, assumptions.settings);
-  if (line !== undefined && !names.includes(line)) throw unknownName("line", line, names);
-  const comparison = available(compare(simulation, assumptions.settings, names.indexOf(line ?? names[0])));
-  return [comparison, liabilityWarnings(simulation, comparison.portfolio.lines)];
+  const comparison = available(compare(simulation, assumptions, line));
+  return [comparison, liabilityWarnings(simulation, assumptions, comparison.portfolio)];
 }

@@ -1,5 +1,5 @@
 import type {Line} from "../../triangles/triangle.ts";
-import {type Assumptions, valuationParameters} from "../../valuation/assumptions.ts";
+import {type Assumptions, servedBy} from "../../valuation/assumptions.ts";
 import type {Simulation} from "../../valuation/simulate.ts";
 import {decodeJson} from "../../valuation/transport.ts";
 import {element} from "../pages/element.ts";
@@ -66,9 +66,7 @@ export function simulator({precomputed, partials = false}: SimulatorOptions = {}
   function publish(): void {
     if (!runner.value || !wanted) return;
     const {input, result: simulation, complete} = runner.value;
-    const simulated = valuationParameters.filter((parameter) => parameter.simulated);
-    const fixed = Object.fromEntries(simulated.map(({key}) => [key, input.assumptions.settings[key]]));
-    const assumptions = {...input.assumptions, settings: {...wanted.assumptions.settings, ...fixed}};
+    const assumptions = servedBy(input.assumptions, wanted.assumptions);
     status.value = {lines: input.lines, assumptions, simulation, complete};
     status.dispatchEvent(new Event("input", {bubbles: true}));
   }

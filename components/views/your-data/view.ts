@@ -189,14 +189,14 @@ function modelExhibits({lines, simulation, assumptions}: Simulated, name: string
   if (index < 0) return [];
   const valued = valueSimulation({...simulation, methods: []}, assumptions).lines[index];
   if (Object.values(valued.models).every(isUnavailable)) return [modelsTable(valued)];
-  const liability = simulation.lines[index].models[simulation.model];
+  const liability = simulation.lines[index].models[valued.model];
   const isFitted = !isUnavailable(liability) && liability.origins.length > 0;
-  const isCsr = isFitted && [csr.id, csr2016.id].includes(simulation.model);
+  const isCsr = isFitted && [csr.id, csr2016.id].includes(valued.model);
   const annual = isCsr ? toAnnual(lines[index]).line.paid : undefined;
   const labels = {id: "csr-residuals", caption: `${valued.name}, under the CSR model.`};
   return [
-    {...modelsTable(valued), warnings: disagreements(simulation.lines[index], simulation.model)},
-    ...(isFitted ? [originTable(valued, simulation.model)] : []),
+    {...modelsTable(valued), warnings: disagreements(simulation.lines[index])},
+    ...(isFitted ? [originTable(valued, valued.model)] : []),
     futureYearsTable(valued),
     ...(isCsr && annual ? residualCharts(annual, (liability.details as CsrDetails).residuals, labels) : [])
   ];

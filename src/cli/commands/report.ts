@@ -6,13 +6,14 @@ import {InputError} from "../../../components/errors.ts";
 import {makeReport, type Report} from "../../../components/exhibits/report/report.ts";
 import {methods} from "../../../components/margins/registry.ts";
 import {decodeText} from "../../../components/reading/cells/decode.ts";
+import {byId} from "../../../components/settings.ts";
 import {recordOf} from "../../../components/valuation/saved-work.ts";
-import {byId, simulate} from "../../../components/valuation/simulate.ts";
 import {reportHtml} from "../../../components/views/report/html.ts";
 import {reportWorkbook} from "../../../components/views/report/workbook.ts";
 import {inputFile, writeUserFile} from "../files.ts";
 import type {Paper} from "../print-pdf.ts";
 import {printNotes, printWarnings, withProgressBar} from "../terminal.ts";
+import {simulateOnThreads} from "../threads/simulate-on-threads.ts";
 import {type ValuationFlags, valuationRequest, withValuationOptions} from "../valuation-options.ts";
 
 interface Flags extends ValuationFlags {
@@ -50,7 +51,7 @@ export const command = withValuationOptions(new Command("report"))
 
     const run = options.methods && withSelected(options.methods, method);
     const simulation = await withProgressBar((progress) =>
-      simulate(lines, assumptions, {...options, methods: run, progress})
+      simulateOnThreads(lines, assumptions, {...options, methods: run, progress}, flags.threads)
     );
     const report = makeReport({
       reading,

@@ -1,19 +1,26 @@
 import {Command, Option} from "commander";
 import {isUnavailable} from "../../../components/errors.ts";
-import {additivityTables, allocationTables} from "../../../components/exhibits/comparison/diversification.ts";
+import {
+  additivityTables,
+  allocationTables,
+  correlationTables
+} from "../../../components/exhibits/comparison/diversification.ts";
 import {marginsTable} from "../../../components/exhibits/comparison/margins.ts";
+import {marginByOriginTables} from "../../../components/exhibits/comparison/origins.ts";
 import type {TableExhibit} from "../../../components/exhibits/exhibit.ts";
 import {modelsTable} from "../../../components/exhibits/reserving/estimates.ts";
 import {methods} from "../../../components/margins/registry.ts";
 import {models} from "../../../components/reserving/registry.ts";
-import type {ValuationSettings} from "../../../components/valuation/assumptions.ts";
+import {byId} from "../../../components/settings.ts";
+import type {Assumptions} from "../../../components/valuation/assumptions.ts";
 import {compare, comparedNames} from "../../../components/valuation/comparison.ts";
-import {type Simulation, simulate} from "../../../components/valuation/simulate.ts";
+import type {Simulation} from "../../../components/valuation/simulation.ts";
 import type {LineValuation, Valuation} from "../../../components/valuation/valuation.ts";
 import {valueSimulation} from "../../../components/valuation/value.ts";
 import {valuationCsv} from "../../../components/views/files/valuation-csv.ts";
 import {printable, textTable} from "../../../components/views/tables/text-table.ts";
 import {printNotes, printWarnings, withProgressBar} from "../terminal.ts";
+import {simulateOnThreads} from "../threads/simulate-on-threads.ts";
 import {type ValuationFlags, valuationRequest, withValuationOptions} from "../valuation-options.ts";
 
 interface Flags extends ValuationFlags {
@@ -27,23 +34,32 @@ export const command = withValuationOptions(new Command("value"))
   .action(async (paths: string[], flags: Flags) => {
     const {lines, assumptions, options, reading} = await valuationRequest(paths, flags);
     printNotes(reading.notes);
-    const simulation = await withProgressBar((progress) => simulate(lines, assumptions, {...options, progress}));
+    const simulation = await withProgressBar((progress) =>
+      simulateOnThreads(lines, assumptions, {...options, progress}, flags.threads)
+    );
     const valued = valueSimulation(simulation, assumptions);
     const valuation = {...valued, warnings: [...reading.warnings, ...valued.warnings]};
     if (flags.format === "json") console.log(JSON.stringify(valuation, null, 2));
     else if (flags.format === "csv") process.stdout.write(valuationCsv(valuation));
-    else console.log(valuationText(simulation, valuation, assumptions.settings));
+    else console.log(valuationText(simulation, valuation, assumptions));
     printWarnings(valuation.warnings);
   });
 
-function valuationText(simulation: Simulation, valuation: Valuation, settings: ValuationSettings): string {
-  const sections = comparedNames(simulation, settings).map((name, index) => {
-    const comparison = compare(simulation, settings, index);
-    const line = valuation.lines.at(index);
+function valuationText(simulation: Simulation, valuation: Valuation, assumptions: Assumptions): string {
+  // One method is set out by origin and by line: the first that values every line.
+  const shown = simulation.methods.find((id) => valuation.lines.every((line) => !isUnavailable(line.methods[id])));
+  const sections = comparedNames(simulation).map((name) => {
+    const comparison = compare(simulation, assumptions, name);
+    const line = valuation.lines.find((each) => each.name === name);
     const tables: TableExhibit[] = [
-      ...(line ? [withModelNotes(modelsTable(line), line.models[simulation.model])] : []),
+      ...(line ? [withModelNotes(modelsTable(line), line.models[line.model])] : correlationTables(valuation)),
       ...(isUnavailable(comparison) || simulation.methods.length === 0 ? [] : [marginsTable(comparison)]),
-      ...(line ? [] : [...additivityTables(valuation), ...allocationTables(valuation, simulation.methods[0])])
+      ...(line ? [] : additivityTables(valuation)),
+      ...(shown === undefined
+        ? []
+        : line
+          ? marginByOriginTables(line, byId(methods, "method", shown))
+          : allocationTables(valuation, shown))
     ];
     const heading = printable(line?.valuationDate ? `${name} at ${line.valuationDate}` : name);
     return tables.length === 0
@@ -75,5 +91,5 @@ Every key for --set is listed in docs/methods.md. Rates are decimals, and 4% is 
 
 Examples:
   reserve-margins value --example
-  reserve-margins value paid.xlsx --set model=mack --only solvency-ii,ifrs-17`;
+  reserve-margins value paid.xlsx --model mack --only solvency-ii,ifrs-17`;
 }

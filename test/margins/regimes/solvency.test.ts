@@ -73,7 +73,3 @@ test("a trifling negative best estimate holds no capital, with a warning", () =>
 test("a model with no one-year errors is told the cure", () => {
   expect(() => valued(solvencyII, [600])).toThrow("Set solvencyCapital to standard-formula");
 });
-
-test("a typed opening capital is not applied to lines together", () => {
-  expect(() => valued(solvencyII, [600], {solvencyOpeningCapital: 1}, {lineCount: 2})).toThrow("for one line");
-});

@@ -1,5 +1,5 @@
-import type {Basis} from "../margins/basis.ts";
-import type {Margin} from "../margins/method.ts";
+import type {Basis} from "./basis.ts";
+import type {Margin} from "./method.ts";
 
 export interface MarginRunOff {
   /** The margin expected at the start of each future year. Empty where there is no way to tell. */
