@@ -1,4 +1,4 @@
-import {extent, sum} from "d3";
+import {sum} from "d3";
 import {type CashFlow, presentValue} from "../finance/cash-flows.ts";
 import {discountFactor, type YieldCurve} from "../finance/yield-curve.ts";
 
@@ -26,8 +26,18 @@ export interface Period {
 export interface Review {
   readonly payments: readonly CashFlow[];
   readonly margin: number;
-  /** Claims of origin periods that the opening valuation did not cover. `payments` includes their unpaid part. */
-  readonly newClaims?: {readonly paid: number; readonly unpaid: number};
+  /** Claims that the opening valuation did not cover: what was paid on them, and their part of this estimate. */
+  readonly newClaims?: Amounts & {readonly paid: number};
+  /** Without them, the whole review is a change in assumptions; where they are unknown, it is all re-estimation. */
+  readonly revaluations?: Revaluations | "unknown";
+}
+
+/** The claims that the opening valuation covered, valued at the closing date with one more thing changed each time. */
+export interface Revaluations {
+  /** By the opening model, method and assumptions, at the rates that the opening curve expected. */
+  readonly newData: Amounts;
+  readonly newRates: Amounts;
+  readonly newAssumptions: Amounts;
 }
 
 export interface Amounts {
@@ -48,11 +58,19 @@ export interface RollForward {
   readonly interim: Amounts;
   readonly newClaims: Amounts;
   readonly newClaimsPaid: Amounts;
+  /** What the new data says of the older claims, on the opening assumptions. */
+  readonly reestimation: Amounts;
+  /** The effect of interest rates on the margin, beyond the proportion that the interim valuation keeps. */
+  readonly marginRates: Amounts;
   readonly assumptions: Amounts;
+  /** A change of model or method. */
+  readonly method: Amounts;
   readonly closing: Amounts;
 }
 
-/** Splits the change in fair value between two dates by its causes, as the white paper's income statement would. */
+const NOTHING: Amounts = {bestEstimate: 0, margin: 0};
+
+/** Splits the change in value between two dates by its causes, as the white paper's income statement would. */
 export function rollForward(opening: Position, {years, paid, curve, review}: Period): RollForward {
   const {expectedPaid, remaining} = advance(opening.payments, years);
   const atOpeningRates = (flows: readonly CashFlow[]): number =>
@@ -67,14 +85,10 @@ export function rollForward(opening: Position, {years, paid, curve, review}: Per
       ? interpolate(opening.marginRunOff, years)
       : opening.margin * share(exposure, presentValue(sizes(opening.payments), opening.curve))
   };
-  const interim = {
-    bestEstimate: presentValue(remaining, curve),
-    margin: expected.margin * share(presentValue(sizes(remaining), curve), exposure)
-  };
+  const rateEffect = share(presentValue(sizes(remaining), curve), exposure);
+  const interim = {bestEstimate: presentValue(remaining, curve), margin: expected.margin * rateEffect};
   const closing = review ? {bestEstimate: presentValue(review.payments, curve), margin: review.margin} : interim;
-  const addedPaid = review?.newClaims?.paid ?? 0;
-  const addedValue = review ? newClaimsValue(review, remaining, curve) : 0;
-  const stillOwed = {bestEstimate: addedValue, margin: closing.margin * share(addedValue, closing.bestEstimate)};
+  const {paid: addedPaid, ...stillOwed} = review?.newClaims ?? {paid: 0, ...NOTHING};
 
   return {
     opening: start,
@@ -86,8 +100,28 @@ export function rollForward(opening: Position, {years, paid, curve, review}: Per
     interim,
     newClaims: {...stillOwed, bestEstimate: stillOwed.bestEstimate + addedPaid},
     newClaimsPaid: {bestEstimate: -addedPaid, margin: 0},
-    assumptions: less(less(closing, stillOwed), interim),
+    ...reviewSteps(interim, less(closing, stillOwed), review?.revaluations, rateEffect || 1),
     closing
+  };
+}
+
+/** From the interim valuation to the `reviewed` value of the same claims. */
+function reviewSteps(
+  interim: Amounts,
+  reviewed: Amounts,
+  revaluations: Review["revaluations"],
+  rateEffect: number
+): Pick<RollForward, "reestimation" | "marginRates" | "assumptions" | "method"> {
+  const none = {reestimation: NOTHING, marginRates: NOTHING, assumptions: NOTHING, method: NOTHING};
+  if (!revaluations) return {...none, assumptions: less(reviewed, interim)};
+  if (revaluations === "unknown") return {...none, reestimation: less(reviewed, interim)};
+  const {newData, newRates, newAssumptions} = revaluations;
+  const marginRates = {bestEstimate: 0, margin: newRates.margin - newData.margin * rateEffect};
+  return {
+    reestimation: less(less(newRates, marginRates), interim),
+    marginRates,
+    assumptions: less(newAssumptions, newRates),
+    method: less(reviewed, newAssumptions)
   };
 }
 
@@ -109,19 +143,6 @@ export function advance(payments: readonly CashFlow[], years: number): {expected
   return {expectedPaid, remaining};
 }
 
-/**
- * A review gives the timing of all origins together. The older ones are taken to keep the timing `expected` of them,
- * and the new ones, which are paid later, account for the rest, so far as any timing of theirs could.
- */
-function newClaimsValue({payments, newClaims}: Review, expected: readonly CashFlow[], curve: YieldCurve): number {
-  if (!newClaims) return 0;
-  const total = (flows: readonly CashFlow[]): number => sum(flows, ({amount}) => amount);
-  const olderFactor = share(presentValue(sizes(expected), curve), total(sizes(expected)));
-  const rest = presentValue(payments, curve) - olderFactor * (total(payments) - newClaims.unpaid);
-  const [least = 0, most = 0] = extent(payments, ({time}) => newClaims.unpaid * discountFactor(curve, time));
-  return Math.min(most, Math.max(least, rest));
-}
-
 /** Recoveries carry risk as payments do, and must not cancel them when a margin is run off in proportion. */
 function sizes(flows: readonly CashFlow[]): CashFlow[] {
   return flows.map(({time, amount}) => ({time, amount: Math.abs(amount)}));
@@ -137,6 +158,10 @@ function share(part: number, whole: number): number {
   return whole === 0 ? 0 : part / whole;
 }
 
-function less(from: Amounts, taken: Amounts): Amounts {
+export function total(parts: readonly Amounts[]): Amounts {
+  return {bestEstimate: sum(parts, ({bestEstimate}) => bestEstimate), margin: sum(parts, ({margin}) => margin)};
+}
+
+export function less(from: Amounts, taken: Amounts): Amounts {
   return {bestEstimate: from.bestEstimate - taken.bestEstimate, margin: from.margin - taken.margin};
 }

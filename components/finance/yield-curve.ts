@@ -3,6 +3,9 @@ import {bisectLeft} from "d3";
 /** Annually compounded spot rates, by ascending maturity in years. One point is a flat rate. */
 export type YieldCurve = readonly {readonly maturity: number; readonly rate: number}[];
 
+/** In years: beyond any payment, and any maturity that a curve may have. */
+const FAR_OUT = 250;
+
 export function flatCurve(rate: number): YieldCurve {
   return [{maturity: 1, rate}];
 }
@@ -35,4 +38,12 @@ export function forwardRate(curve: YieldCurve, from: number, to: number): number
 /** The curve with `change` added to every spot rate. */
 export function shiftCurve(curve: YieldCurve, change: number): YieldCurve {
   return curve.map(({maturity, rate}) => ({maturity, rate: rate + change}));
+}
+
+/** The spot rates that a curve expects `years` from now. */
+export function forwardCurve(curve: YieldCurve, years: number): YieldCurve {
+  if (curve.length === 1) return curve;
+  // A last point far out keeps the final forward rate, which a flat spot rate beyond the end would not.
+  const maturities = [...curve.map(({maturity}) => maturity - years).filter((left) => left > 0), FAR_OUT];
+  return maturities.map((maturity) => ({maturity, rate: forwardRate(curve, years, years + maturity)}));
 }

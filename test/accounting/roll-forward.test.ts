@@ -45,11 +45,12 @@ test("a curve that moves to its own forward rates is no change in interest rates
 });
 
 test("new origin periods are kept apart from changes in the estimate for the old ones", () => {
-  const review = {payments: midYearFlows([400 + 100, 500]), margin: 45, newClaims: {paid: 250, unpaid: 600}};
+  const newer = 100 * 1.04 ** -0.5 + 500 * 1.04 ** -1.5;
+  const newClaims = {paid: 250, bestEstimate: newer, margin: 27};
+  const review = {payments: midYearFlows([400 + 100, 500]), margin: 45, newClaims};
   const steps = rollForward(opening, {years: 1, paid: 600, curve: opening.curve, review});
-  const [older, newer] = [400 * 1.04 ** -0.5, 100 * 1.04 ** -0.5 + 500 * 1.04 ** -1.5];
-  expect(steps.newClaims).toEqual(near(250 + newer, (45 * newer) / (older + newer)));
-  expect(steps.assumptions.bestEstimate).toBeCloseTo(0, 9);
+  expect(steps.newClaims).toEqual(near(250 + newer, 27));
+  expect(steps.assumptions).toEqual(near(0, 0));
 });
 
 test("a quarter expects a quarter of the year's payments, and the rest at the middle of the months left", () => {
@@ -82,7 +83,14 @@ test("the movements always sum to the change in value, recoveries and run-off in
   const amount = fc.integer({min: -200, max: 1000});
   const flows = fc.array(amount, {maxLength: 12}).map(midYearFlows);
   const curve = fc.integer({min: -200, max: 1500}).map((points) => flatCurve(points / 1e4));
-  const review = fc.record({payments: flows, margin: amount, newClaims: fc.record({paid: amount, unpaid: amount})});
+  const amounts = fc.record({bestEstimate: amount, margin: amount});
+  const revalued = fc.record({newData: amounts, newRates: amounts, newAssumptions: amounts});
+  const review = fc.record({
+    payments: flows,
+    margin: amount,
+    newClaims: fc.record({paid: amount, bestEstimate: amount, margin: amount}),
+    revaluations: fc.oneof(revalued, fc.constantFrom(undefined, "unknown"))
+  });
   const years = fc.integer({min: 1, max: 180}).map((months) => months / 12);
   const period = fc.record({years, paid: amount, curve, review: fc.option(review, {nil: undefined})});
   fc.assert(

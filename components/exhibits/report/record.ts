@@ -5,13 +5,14 @@ import {parseJson} from "../../valuation/assumptions-file.ts";
 import {recordOf} from "../../valuation/saved-work.ts";
 import {snapshotSchema} from "../../valuation/snapshot.ts";
 
-export const RECORD_FORMAT = 1;
+export const RECORD_FORMAT = 2;
 export const RECORD_ID = "reserve-margins-record";
 
 const fileSchema = z.object({name: z.string(), sha256: z.string()});
 
 const recordSchema = z.object({
-  format: z.literal(RECORD_FORMAT),
+  // Format 2 only adds to format 1, which is therefore read as it stands.
+  format: z.literal([1, RECORD_FORMAT]),
   version: z.string(),
   title: z.string(),
   author: z.string(),
@@ -22,7 +23,7 @@ const recordSchema = z.object({
   assumptions: z.unknown(),
   /** With no models named, each line has those that are compared by default. */
   scope: z.object({models: z.array(z.string()).optional(), methods: z.array(z.string())}),
-  prior: z.object({file: fileSchema, snapshot: snapshotSchema}).optional(),
+  prior: z.object({file: fileSchema, snapshot: snapshotSchema, assumptions: z.unknown().optional()}).optional(),
   /** The selected method and its figures, from which the next report can roll forward. */
   selected: snapshotSchema
 });

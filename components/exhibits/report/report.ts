@@ -59,7 +59,7 @@ export function makeReport(request: ReportRequest): Report {
     reading,
     assumptions: valuation.assumptions,
     scope: {models: simulation.comparedModels, methods: simulation.methods},
-    prior: prior && {file: recordOf(prior), snapshot: readPrior(prior, method)},
+    prior: prior && {file: recordOf(prior), ...readPrior(prior, method)},
     selected: snapshotOf(valuation, method)
   };
   return reportFrom(checkRecord(JSON.parse(JSON.stringify(record)), "the report"), assumptions, simulation);
@@ -142,7 +142,7 @@ function recordSection(findings: Findings): Section {
     ...[...inputs, ...(prior ? [prior.file] : [])].map(({name, sha256}) => [`File: ${name}`, sha256] as const),
     ...reading.lines.map((line) => [`Data as read: ${line.name}`, fingerprint(line)] as const),
     ["Assumptions and judgments", fingerprint(record.assumptions)] as const,
-    ...(prior ? [["Opening position", fingerprint(prior.snapshot)] as const] : [])
+    ...(prior ? [["Opening position", fingerprint([prior.snapshot, prior.assumptions])] as const] : [])
   ];
   return {
     id: "record",
