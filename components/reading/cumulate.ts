@@ -1,7 +1,8 @@
 import {pairs} from "d3";
 import {InputError} from "../errors.ts";
+import {offDiagonals} from "../triangles/diagonals.ts";
 import type {Triangle} from "../triangles/triangle.ts";
-import type {Cut} from "./cut.ts";
+import {type Cut, figuresOf} from "./cut.ts";
 import {override} from "./read-options.ts";
 import type {CellDoubt, Measure, Understood} from "./reading.ts";
 
@@ -36,9 +37,11 @@ export function guessAmounts(cuts: readonly Cut[], measure: Measure): {amounts: 
 export function cumulate(cut: Cut, amounts: Amounts, name: string): {triangle: Triangle; doubts: CellDoubt[]} {
   const {origins, originMonths, ages, valuation} = cut;
   const doubts: CellDoubt[] = [];
+  const isOffDiagonal = offDiagonals(figuresOf(cut));
   const values = cut.entries.map((row, i) => {
     let total = 0;
     return row.map((entry, j) => {
+      if (isOffDiagonal(i, ages[j])) return null;
       const doubt = (reason: string): number => doubts.push({origin: origins[i].label, age: ages[j], reason});
       if (amounts === "incremental") {
         if (entry === "not available") {

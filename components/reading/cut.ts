@@ -1,7 +1,9 @@
 import {max, min, pairs, sort} from "d3";
 import {InputError} from "../errors.ts";
+import {regularPart} from "../triangles/diagonals.ts";
 import {dayBefore, type Month, type Triangle} from "../triangles/triangle.ts";
 import {quoted} from "./cells/sheet.ts";
+import {withEarlyDiagonal} from "./early-diagonal.ts";
 import type {Entry, Grid} from "./grid.ts";
 import {isMonthEnd, parseDate} from "./periods/dates.ts";
 import {override, type ReadSettings} from "./read-options.ts";
@@ -24,13 +26,18 @@ export function valuationOf({valuationDate}: Pick<ReadSettings, "valuationDate">
 }
 
 /** Tells the future from the past: at the date given, or else at the latest figure. `name` opens any message. */
-export function cutGrid(grid: Grid, given: Month | undefined, name: string): Cut {
+export function cutGrid(
+  read: Grid,
+  given: Month | undefined,
+  name: string,
+  earlierDiagonals: ReadSettings["earlierDiagonals"] = "auto"
+): Cut {
+  const {grid, warnings} = withEarlyDiagonal(read, given, name, earlierDiagonals);
   const figures = grid.rows.flatMap(({origin: {start}, entries}) =>
     [...entries].flatMap(([age, entry]) => (typeof entry === "number" ? [{start, age, date: start + age, entry}] : []))
   );
   const latest = max(figures, ({date}) => date);
   if (latest === undefined) throw new InputError(`${name} has no amount dated after its origin began.`);
-  const warnings: string[] = [];
 
   // Spreadsheets often show the future as zeros: then the youngest origin reaches the last age with nothing in it.
   const youngest = figures[figures.length - 1].start;
@@ -49,18 +56,18 @@ export function cutGrid(grid: Grid, given: Month | undefined, name: string): Cut
   const valuation = given ?? (isPadded ? lastMovement : latest);
 
   // Lags and calendar years do not say when in the period the amounts were taken, so a given date settles it.
-  const period = grid.development.openWithin ?? 1;
+  const period = grid.development.openWithin ?? (earlierDiagonals === "same-month" ? 12 : 1);
   const shift = valuation <= latest ? (latest - valuation) % period : 0;
   const kept = figures.filter(({date}) => date - shift <= valuation);
   if (!kept.some(({date}) => date - shift === valuation)) {
     throw new InputError(
-      `${name} has no diagonal at ${dayBefore(valuation)}: its latest is at ${dayBefore(latest)}. Choose the date of a diagonal, head the columns with the true ages, or set ${override("yearEnd")}.`,
+      `${name} has no diagonal at ${dayBefore(valuation)}: its latest is at ${dayBefore(latest)}. Choose the date of a diagonal, head the columns with the true ages, or set ${override("yearEnd")}. If the latest diagonal is at that date but headed as a year end, set ${override("earlierDiagonals")}.`,
       "valuationDate"
     );
   }
   if (shift > 0)
     warnings.push(
-      `${name}: to fit ${dayBefore(valuation)}, every diagonal was taken ${shift} months before its period's end.`
+      `${name}: to fit ${dayBefore(valuation)}, every diagonal was taken ${shift} months before its period's end. If only the latest was, set ${override("earlierDiagonals", "year-ends")}.`
     );
   if (given !== undefined && kept.length < figures.length) {
     warnings.push(`${name}: ${figures.length - kept.length} cells after ${dayBefore(valuation)} were set aside.`);
@@ -71,40 +78,28 @@ export function cutGrid(grid: Grid, given: Month | undefined, name: string): Cut
     )
   );
   const ages = sort(new Set([...kept.map(({age}) => age), ...dashed].map((age) => age - shift)));
-  const steps = pairs(ages, (a, b) => b - a);
-  const gap = steps.findIndex((step) => step > Math.min(...steps));
-  if (gap >= 0)
-    warnings.push(
-      `${name}: the ages are unevenly spaced, with no amounts between ${ages[gap]} and ${ages[gap + 1]} months.`
-    );
   if (ages[0] <= 0) throw new InputError(`${name}: at ${dayBefore(valuation)} its first age would not be positive.`);
-  warnings.push(
-    ...shortDiagonalWarnings(
-      kept.map(({date}) => date - shift),
-      name
-    )
-  );
   const rows = grid.rows.filter(({origin: {start}}) => start >= kept[0].start && start + ages[0] <= valuation);
-  return {
+  const cut = {
     origins: rows.map(({origin}) => origin),
     originMonths: grid.originMonths,
     ages,
     valuation,
     entries: rows.map(({origin, entries}) =>
       ages.filter((age) => origin.start + age <= valuation).map((age) => entries.get(age + shift))
-    ),
-    warnings
+    )
   };
+  return {...cut, warnings: [...warnings, ...unevenAgeWarnings(regularPart(figuresOf(cut)), name)]};
 }
 
-/** Year-end diagonals and then one at 30 June: no link of the last six months has an earlier one to compare with. */
-function shortDiagonalWarnings(dates: readonly Month[], name: string): string[] {
-  const diagonals = sort(new Set(dates));
-  const steps = pairs(diagonals, (a, b) => b - a);
-  const last = steps.pop() ?? 0;
-  if (steps.length === 0 || steps.some((step) => step <= last)) return [];
-  const before = dayBefore(diagonals[diagonals.length - 2]);
-  return [
-    `${name}: the latest diagonal comes only ${last} months after the one before, so its ages match no others. Give the earlier diagonals at the same point in the year, or set ${override("valuationDate", before)}.`
-  ];
+/** The entries that are numbers, as they stand, which is enough to show where the diagonals lie. */
+export function figuresOf({entries, ...frame}: Omit<Cut, "warnings">): Triangle {
+  return {...frame, values: entries.map((row) => row.map((entry) => (typeof entry === "number" ? entry : null)))};
+}
+
+function unevenAgeWarnings({ages}: Triangle, name: string): string[] {
+  const steps = pairs(ages, (a, b) => b - a);
+  const gap = steps.findIndex((step) => step > Math.min(...steps));
+  if (gap < 0) return [];
+  return [`${name}: the ages are unevenly spaced, with no amounts between ${ages[gap]} and ${ages[gap + 1]} months.`];
 }

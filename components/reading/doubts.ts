@@ -1,4 +1,5 @@
 import {groups, median} from "d3";
+import {offDiagonals} from "../triangles/diagonals.ts";
 import type {Line, Triangle} from "../triangles/triangle.ts";
 import {someOf} from "./cells/sheet.ts";
 import {type Doubt, MEASURES} from "./reading.ts";
@@ -12,13 +13,14 @@ export function doubtsOf(line: Line): Doubt[] {
     const triangle = line[measure];
     if (!triangle) return [];
     const usual = usualLinks(triangle);
+    const isOffDiagonal = offDiagonals(triangle);
     return triangle.values.flatMap((row, i) =>
       row.flatMap((value, j) => {
         const age = triangle.ages[j];
         const before = row[j - 1] ?? 0;
         const paid = measure === "incurred" ? line.paid?.values[i]?.[line.paid.ages.indexOf(age)] : null;
         const reason = (): string | undefined => {
-          if (value === null) return "missing";
+          if (value === null) return isOffDiagonal(i, age) ? undefined : "missing";
           if (value < 0) return "negative";
           if (before > 0 && value / before > JUMP * usual[j]) return "far above the amount before it";
           if (value < before * (measure === "paid" ? 1 : 0.5)) return "below the amount before it";

@@ -114,7 +114,8 @@ function trianglesOf(
       const cut = cutGrid(
         grid,
         valuationOf(settings),
-        lines.size > 1 ? `${sheetName(sheet)}, ${line}` : sheetName(sheet)
+        lines.size > 1 ? `${sheetName(sheet)}, ${line}` : sheetName(sheet),
+        settings.earlierDiagonals
       );
       warnings.push(...grid.warnings, ...cut.warnings, ...titleDateWarnings(table, cut.valuation));
       found.push({line, kind, measure, cut, development: grid.development.description});

@@ -57,6 +57,15 @@ const sheetParameters = [
     "Valuation date",
     "The date of the latest diagonal, as YYYY-MM-DD. Later cells are set aside."
   ),
+  detected(
+    "earlierDiagonals",
+    "Earlier diagonals",
+    "When the others were taken, if the latest is part-way through a year.",
+    {
+      "year-ends": "At year ends",
+      "same-month": "At the same point in each year"
+    }
+  ),
   typed("yearEnd", "Fiscal year end", "The month in which a fiscal year ends. A year is named for its end."),
   typed("premiumColumn", "Premium column", "The heading or letter of the earned premium column, or none."),
   typed("originColumn", "Origin column", "The heading or letter of the origin column."),

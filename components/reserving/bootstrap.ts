@@ -7,6 +7,7 @@ import {poissonFit} from "./bootstrap/residuals.ts";
 import {type BootstrapOptions, type Bootstrapped, simulateBootstrap} from "./bootstrap/simulate.ts";
 import {nameLinks} from "./chain-ladder/links.ts";
 import {type LossKind, openRows, type Projection} from "./chain-ladder/projection.ts";
+import {narrowedScatterWarnings} from "./chain-ladder/remarks.ts";
 import {expectedPayments, originPayments, payByOrigin} from "./chain-ladder/schedule.ts";
 import {midPeriodFlows, throughLastPayment, timedProjection, tooLittleData} from "./chain-ladder/timed-projection.ts";
 import {formatAmount} from "./describe.ts";
@@ -90,12 +91,22 @@ export const bootstrap = defineModel({
         ...timed.notes,
         `Its ${formatNumber(fit.residuals.length)} Pearson residuals, adjusted for degrees of freedom, are resampled. Process error is gamma, with a dispersion of ${formatAmount(fit.dispersion)}.`,
         `The unpaid amount is the mean of the simulations; the chain ladder itself gives ${formatAmount(details.chainLadderUnpaid)}. One-year errors come from repeating the chain ladder after each simulated year.`,
+        ...(fit.takenFrom
+          ? [
+              `The residuals are those of the fit to ${fit.takenFrom}, since the ratios that are averaged are fitted too closely to show the scatter.`
+            ]
+          : []),
         ...(projection.tail
           ? ["The tail has the same dispersion, and is taken to be known from as little data as the last link."]
           : []),
         ...degenerate.notes
       ],
-      warnings: [...timed.warnings, ...degenerate.warnings, ...fitWarnings(projection, unpaid, details)]
+      warnings: [
+        ...timed.warnings,
+        ...degenerate.warnings,
+        ...narrowedScatterWarnings(fit.scatterKept ?? 1),
+        ...fitWarnings(projection, unpaid, details)
+      ]
     };
   }
 });

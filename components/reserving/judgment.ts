@@ -27,9 +27,12 @@ export const judgmentSchema = z.strictObject({
   /** Average the link ratios of only this many of the latest years. */
   latestYears: z.number().int().positive().optional(),
   selectedFactors: z.array(z.strictObject({age, factor: z.number().positive()})).optional(),
-  /** Development beyond the last age. `payout` is its shares by year. */
+  /** Development beyond the last age: typed, fitted, or implied by the case reserves there. `payout` is its shares by year. */
   tail: z
-    .strictObject({factor: z.union([z.number().positive(), z.literal("fitted")]), payout: shares.optional()})
+    .strictObject({
+      factor: z.union([z.number().positive(), z.literal(["fitted", "implied"])]),
+      payout: shares.optional()
+    })
     .optional(),
   /** Estimates that replace the model's, by origin. Other origins keep the model's. */
   selections: z.array(selectionSchema).optional(),
@@ -60,6 +63,6 @@ export function unappliedJudgments(judgment: Judgment, applied: readonly (keyof 
   const keys = EVERY_JUDGMENT.filter((key) => isMade(made[key]) && !applied.includes(key));
   if (keys.length === 0) return [];
   return [
-    `This model does not apply ${listOf(keys.map((key) => NAMES[key]))}. Mack and the bootstrap apply every judgment, and any model takes selections by origin and a selected reserve.`
+    `This model does not apply ${listOf(keys.map((key) => NAMES[key]))}. Mack and the bootstrap apply every judgment, and any model of a triangle takes selections by origin, the implied tail and a selected reserve.`
   ];
 }

@@ -4,12 +4,13 @@ import {type Random, seededRandom} from "../math/random.ts";
 import {choiceParameter} from "../parameter.ts";
 import {noProgress} from "../progress.ts";
 import type {LossKind} from "./chain-ladder/projection.ts";
+import {narrowedScatterWarnings} from "./chain-ladder/remarks.ts";
 import {expectedPayments, originPayments, payByOrigin} from "./chain-ladder/schedule.ts";
 import {midPeriodFlows, throughLastPayment, timedProjection} from "./chain-ladder/timed-projection.ts";
 import {EVERY_JUDGMENT} from "./judgment.ts";
 import {covariancesWithTotal, type ErrorParts, mackError, oneYearErrors} from "./mack/errors.ts";
 import {simulateMack} from "./mack/simulate.ts";
-import {variancesOf} from "./mack/variances.ts";
+import {variancesOf, variancesOfAll} from "./mack/variances.ts";
 import {defineModel, type ModelFit, seed, simulations} from "./model.ts";
 import {matchMoments, sharesOf} from "./moments.ts";
 
@@ -49,6 +50,8 @@ export const mack = defineModel({
     const variances = variancesOf(projection, settings.mackLastSigma);
     const rows = range(projection.origins.length);
     const total = mackError(projection, variances, rows);
+    const {process} = variancesOfAll(projection, settings.mackLastSigma);
+    const scatterKept = total.standardError / mackError(projection, {...variances, process}, rows).standardError;
     const byOrigin = rows.map((row) => mackError(projection, variances, [row]));
     const payments = expectedPayments(projection, schedule);
     const paymentsByOrigin = originPayments(projection, schedule);
@@ -98,7 +101,12 @@ export const mack = defineModel({
         origins: byOrigin
       },
       notes: [...timed.notes, ...variances.notes, SIMULATION_NOTE],
-      warnings: [...timed.warnings, ...variances.warnings, ...(strained ? [strain] : [])]
+      warnings: [
+        ...timed.warnings,
+        ...variances.warnings,
+        ...narrowedScatterWarnings(scatterKept),
+        ...(strained ? [strain] : [])
+      ]
     };
   }
 });

@@ -40,7 +40,8 @@ function isAnnual({origins, originMonths, ages, valuation}: Triangle): boolean {
   return originMonths === 12 && yearly && origins.every(({start}) => (valuation - start - ages[0]) % 12 === 0);
 }
 
-function originYears({origins, originMonths, valuation}: Triangle): OriginYear[] {
+/** The years, ending with the latest origin period, into which the origins are added up. */
+export function originYears({origins, originMonths, valuation}: Triangle): OriginYear[] {
   if (originMonths === 12) return origins.map((origin, row) => ({...origin, rows: [row]}));
   const first = origins[0].start;
   const end = first + Math.ceil((valuation - first) / originMonths) * originMonths;

@@ -1,22 +1,14 @@
 import {sum} from "d3";
 import {formatNumber} from "../format.ts";
-import {dayBefore, type Triangle} from "./triangle.ts";
+import {regularPart} from "./diagonals.ts";
+import type {Triangle} from "./triangle.ts";
 
 /** Growth over the last year shown, beyond which the triangle has plainly not finished developing. */
 const UNFINISHED_GROWTH = 0.02;
 
-/** Flags an origin period that is still running at the valuation date. */
-export function partEarnedWarnings({origins, originMonths, valuation}: Triangle): string[] {
-  return origins
-    .filter(({start}) => start < valuation && valuation < start + originMonths)
-    .map(
-      ({label, start}) =>
-        `${label} is part-earned: only ${valuation - start} of its ${originMonths} months had passed at ${dayBefore(valuation)}. It is projected to a whole period, so the unpaid amount includes claims that have not yet occurred. To leave those out, give shorter origin periods, or scale to a selected reserve.`
-    );
-}
-
 /** Warns that a triangle still growing at its last age needs a tail. */
-export function needsTailWarnings({ages, values}: Triangle): string[] {
+export function needsTailWarnings(triangle: Triangle): string[] {
+  const {ages, values} = regularPart(triangle);
   const hasAmount = (row: Triangle["values"][number], column: number): boolean => Boolean(row[column]);
   const last = ages.findLastIndex((_, column) => values.some((row) => hasAmount(row, column)));
   if (last < 0) return [];

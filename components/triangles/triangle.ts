@@ -17,6 +17,10 @@ export interface Triangle {
   readonly ages: readonly number[];
   /** When the latest diagonal was taken. 31 December 1997 is the start of January 1998: `12 * 1998`. */
   readonly valuation: Month;
+  /** Set only on what a model is handed at a quarter end: the latest diagonal is an estimate, made at this date. */
+  readonly completedFrom?: Month;
+  /** Set only on what a model is handed at a quarter end: it is to project a part-earned origin to a whole period. */
+  readonly wholePeriods?: boolean;
   /** A row an origin, a cell an age. A missing cell is null. A row stops where its future begins. */
   readonly values: readonly (readonly (number | null)[])[];
 }

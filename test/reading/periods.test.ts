@@ -119,7 +119,7 @@ test("lags count whichever period puts the latest amounts on one diagonal", asyn
   expect((await readPaid(lines, {development: "year"})).ages[0]).toBe(12);
 });
 
-test("a mid-year diagonal after year-end ones is kept, with a warning that its ages match no others", async () => {
+test("a mid-year diagonal after year-end ones is kept at its own ages, with no cell called missing", async () => {
   const cells = [
     "2022,2022-12-31,10",
     "2022,2023-12-31,20",
@@ -127,8 +127,15 @@ test("a mid-year diagonal after year-end ones is kept, with a warning that its a
     "2023,2023-12-31,11",
     "2023,2024-06-30,16"
   ];
-  const {warnings} = await readText(["AY,valuation,paid", ...cells]);
-  expect(warnings.join()).toMatch(/only 6 months after the one before.*--valuation-date 2023-12-31/);
+  const {lines, warnings} = await readText(["AY,valuation,paid", ...cells]);
+  expect(lines[0].paid).toMatchObject({
+    ages: [12, 18, 24, 30],
+    values: [
+      [10, null, 20, 22],
+      [11, 16]
+    ]
+  });
+  expect(warnings).toEqual([]);
 });
 
 describe("a valuation date that is given", () => {

@@ -95,16 +95,14 @@ describe("faults reported of other packages", () => {
     expect(fit(bootstrap, line).unpaid / 71.5).toBeCloseTo(1, 1);
   });
 
-  test("a mid-year valuation keeps its ages, is timed from 30 June, and flags the part-earned year", () => {
+  test("a mid-year valuation keeps its ages, is timed from 30 June, and halves the part-earned year", () => {
     const line = (values) => ({name: "A", paid: periodTriangle(values, 12, 12, 6)});
-    expect(said(lineWarnings(line([[40, 150], [50]])))).toMatch(
-      /P2 is part-earned: only 6 of its 12 months had passed at 2022-06-30/
-    );
     const liability = fit(mack, line([[40, 150, 180], [50, 170], [45]]));
     expect(liability.details.links.map(({age}) => age)).toEqual([6, 18]);
     expect(times(liability)).toEqual([0.5, 1.5]);
     expect(said(liability.notes)).toMatch(/each year after 2023-06-30/);
-    expect(said(liability.warnings)).toMatch(/P3 is part-earned/);
+    expect(said(liability.notes)).toMatch(/P3 is part-earned: 6 of its 12 months had passed at 2023-06-30/);
+    expect(liability.origins[2].ultimate).toBeCloseTo((45 * (320 / 90) * 1.2) / 2, 9);
   });
 
   test.each([[[[100]]], [[[100, 150], [110]]]])("%j is too little for a variance, and each model says so", (values) => {

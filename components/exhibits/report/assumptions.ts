@@ -2,7 +2,7 @@ import {max} from "d3";
 import {type Format, formatNumber, type Unit} from "../../format.ts";
 import {methods} from "../../margins/registry.ts";
 import type {Parameter, Settings, TableRow} from "../../parameter.ts";
-import type {Judgment} from "../../reserving/judgment.ts";
+import type {Judgment, Selection} from "../../reserving/judgment.ts";
 import {models} from "../../reserving/registry.ts";
 import {atDefaults, isSame} from "../../settings.ts";
 import {
@@ -155,10 +155,18 @@ function describeJudgment(judgment: Judgment): string[] {
     links.length > 0 && `Link ratios excluded: ${links.join("; ")}.`,
     latestYears && `Link ratios are averaged over the latest ${latestYears === 1 ? "year" : `${latestYears} years`}.`,
     factors.length > 0 && `Selected factors: ${factors.join("; ")}.`,
-    tail && `Tail factor: ${tail.factor === "fitted" ? "fitted" : exactList([tail.factor], "factor")}.`,
+    tail && `Tail factor: ${typeof tail.factor === "string" ? tail.factor : exactList([tail.factor], "factor")}.`,
     tail?.payout && `Payout of the tail by year: ${exactList(tail.payout, "factor")}.`,
+    ...(judgment.selections ?? []).map(describeSelection),
     selectedReserve && `Unpaid claims are scaled to a selected reserve of ${exactList([selectedReserve], "amount")}.`
   ].filter((text) => typeof text === "string");
+}
+
+function describeSelection(selection: Selection): string {
+  const opening = `The ultimate of ${selection.origin} is`;
+  if ("ultimate" in selection) return `${opening} typed as ${exactList([selection.ultimate], "amount")}.`;
+  if (selection.method === "cape-cod") return `${opening} by Cape Cod.`;
+  return `${opening} by Bornhuetter-Ferguson, at a loss ratio of ${exactList([selection.lossRatio], "rate")}.`;
 }
 
 function exactList(values: readonly number[], unit: Unit): string {

@@ -1,7 +1,9 @@
 import {isUnavailable, orUnavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
+import {sharesEmerged} from "../../reserving/chain-ladder/emergence.ts";
 import {chainLadder, type Projection, triangleToProject} from "../../reserving/chain-ladder/projection.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
+import {withImpliedTail} from "../../reserving/origins/open-claims.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import type {ChartExhibit, Layer, Point} from "../exhibit.ts";
 import {triangleFormat} from "./triangle.ts";
@@ -24,7 +26,7 @@ export function developmentChart(line: Line, judgment: Judgment = {}): ChartExhi
     values[row].flatMap((value, column) => (value === null ? [] : [point(row, ages[column], value)]))
   );
 
-  const projection = orUnavailable(() => chainLadder(triangle, judgment));
+  const projection = orUnavailable(() => chainLadder(triangle, withImpliedTail(line, judgment).judgment));
   const projected = ({origins, ages}: Projection): Layer => ({
     mark: "line",
     name: "Chain ladder",
@@ -40,7 +42,7 @@ export function developmentChart(line: Line, judgment: Judgment = {}): ChartExhi
     kind: "chart",
     id: "development",
     title: (!isUnavailable(projection) && finding(projection, kind)) || `Cumulative ${kind} losses by age`,
-    caption: `${line.name}. Each line is one origin${stride > 1 ? `; one in ${stride} is shown` : ""}. Amounts are in the units of the data.`,
+    caption: `${line.name}. Each line is one origin${triangle === line[kind] ? "" : ", at year ends"}${stride > 1 ? `; one in ${stride} is shown` : ""}. Amounts are in the units of the data.`,
     x: {label: "Age in months", format: {unit: "count"}},
     y: {label: `Cumulative ${kind}`, format: triangleFormat(triangle)},
     layers: [
@@ -52,8 +54,7 @@ export function developmentChart(line: Line, judgment: Judgment = {}): ChartExhi
 }
 
 function finding({ages, factors}: Projection, kind: string): string | undefined {
-  const shares = [1];
-  for (const factor of factors.toReversed()) shares.unshift(shares[0] / factor);
+  const shares = sharesEmerged(factors);
   const first = Math.max(0, ages.indexOf(12));
   const most = shares.findIndex((share) => share >= 0.9);
   if (factors.length === 0) return undefined;

@@ -5,6 +5,7 @@ import {isAllZero, triangleToProject} from "../../reserving/chain-ladder/project
 import {yearsAveraged} from "../../reserving/chain-ladder/remarks.ts";
 import {tailOf} from "../../reserving/chain-ladder/tail.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
+import {withImpliedTail} from "../../reserving/origins/open-claims.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import type {Cell, Row, TableExhibit} from "../exhibit.ts";
 
@@ -21,7 +22,8 @@ export const SUMMARY_ROWS = {
  * Link ratios with their averages and the selection. A ratio's row is keyed by its origin and its column by the age it
  * starts from, as a Judgment names it. The tail's column is `tail`. It needs no model, so it shows on any triangle.
  */
-export function linkRatioTable(line: Line, judgment: Judgment = {}): TableExhibit {
+export function linkRatioTable(line: Line, given: Judgment = {}): TableExhibit {
+  const {judgment, notes: tailNotes} = withImpliedTail(line, given);
   const {kind, triangle} = triangleToProject(line, judgment);
   const links = linksOf(triangle, judgment);
   const allYears = linksOf(triangle, {excludedLinks: judgment.excludedLinks});
@@ -53,7 +55,7 @@ export function linkRatioTable(line: Line, judgment: Judgment = {}): TableExhibi
     kind: "table",
     id: "link-ratios",
     title: "Link ratios and selected factors",
-    caption: `${line.name}, ${kind}. Averages leave out the excluded ratios.`,
+    caption: `${line.name}, ${kind}${triangle === line[kind] ? "" : ", at year ends"}. Averages leave out the excluded ratios.`,
     rowHeading: "Origin",
     format: {unit: "factor"},
     columns: [
@@ -93,6 +95,7 @@ export function linkRatioTable(line: Line, judgment: Judgment = {}): TableExhibi
     ],
     notes: [
       `Unless one is typed, the selected factor is the average weighted by volume over ${yearsAveraged(judgment)}. Mack and the bootstrap use these factors; the CSR model does not.`,
+      ...tailNotes,
       ...(isUnavailable(tail) ? [] : tail.notes)
     ],
     warnings: isUnavailable(tail) ? [tail.unavailable] : tail.warnings

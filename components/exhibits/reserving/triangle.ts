@@ -1,6 +1,7 @@
 import {max} from "d3";
 import {amountFormat, type Format} from "../../format.ts";
 import {type LossKind, triangleToProject} from "../../reserving/chain-ladder/projection.ts";
+import {offDiagonals} from "../../triangles/diagonals.ts";
 import {dayBefore, type Line, type Triangle} from "../../triangles/triangle.ts";
 import type {Cell, TableExhibit} from "../exhibit.ts";
 
@@ -13,7 +14,9 @@ export interface TriangleTableOptions {
 
 /** Rows are keyed by origin, and columns by age. */
 export function triangleTable(line: Line, options: TriangleTableOptions = {}): TableExhibit {
-  const {kind, triangle} = triangleToProject(line, {basis: options.basis});
+  const {kind} = triangleToProject(line, {basis: options.basis});
+  const triangle = line[kind] as Triangle;
+  const isOffDiagonal = offDiagonals(triangle);
   const {origins, ages, values, valuation} = triangle;
   const doubts = new Map(options.doubts?.map(({origin, age, note}) => [`${age} ${origin}`, note]));
   const cellOf = (value: number | null, origin: string, age: number): Cell | number => {
@@ -37,7 +40,12 @@ export function triangleTable(line: Line, options: TriangleTableOptions = {}): T
       label,
       cells: {
         ...(line.premium && {premium: line.premium[row]}),
-        ...Object.fromEntries(values[row].map((value, column) => [ages[column], cellOf(value, label, ages[column])]))
+        ...Object.fromEntries(
+          values[row].map((value, column) => [
+            ages[column],
+            isOffDiagonal(row, ages[column]) ? null : cellOf(value, label, ages[column])
+          ])
+        )
       }
     }))
   };

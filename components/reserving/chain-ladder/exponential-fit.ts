@@ -3,6 +3,8 @@ import {mean, sum} from "d3";
 export interface ExponentialCurve {
   /** The change in the logarithm for each unit of x. */
   readonly slope: number;
+  /** The share of the logarithms' variance that the line explains. */
+  readonly rSquared: number;
   readonly at: (x: number) => number;
 }
 
@@ -14,5 +16,6 @@ export function exponentialFit(
   if (logs.length < 2) return undefined;
   const [meanX = 0, meanY = 0] = [mean(logs, ({x}) => x), mean(logs, ({y}) => y)];
   const slope = sum(logs, ({x, y}) => (x - meanX) * (y - meanY)) / sum(logs, ({x}) => (x - meanX) ** 2);
-  return {slope, at: (x) => Math.exp(meanY + slope * (x - meanX))};
+  const rSquared = (slope ** 2 * sum(logs, ({x}) => (x - meanX) ** 2)) / sum(logs, ({y}) => (y - meanY) ** 2) || 0;
+  return {slope, rSquared, at: (x) => Math.exp(meanY + slope * (x - meanX))};
 }

@@ -4,6 +4,7 @@ import {formatNumber} from "../../format.ts";
 import type {Triangle} from "../../triangles/triangle.ts";
 import {listOf} from "../describe.ts";
 import type {Judgment} from "../judgment.ts";
+import {sharesEmerged} from "./emergence.ts";
 import {chainLadder, type Projection} from "./projection.ts";
 import {evenSpread, periodsOf, type Schedule, type Spread} from "./schedule.ts";
 import {wholeShares} from "./tail.ts";
@@ -100,8 +101,7 @@ function curveOfPaid(incurred: Projection, triangle: Triangle | undefined): Paym
   );
   const ultimate = sum(oldest, (row) => incurred.origins[row].ultimate);
   const reached = ultimate > 0 ? Math.min(1, sum(oldest, (row) => paid.origins[row].toDate) / ultimate) : 1;
-  const shares = [reached];
-  for (const factor of paid.factors.toReversed()) shares.unshift(shares[0] / Math.max(1, factor));
+  const shares = sharesEmerged(paid.factors.map((factor) => Math.max(1, factor))).map((share) => reached * share);
 
   const lastAge = paid.ages[paid.ages.length - 1];
   const after = reached < 1 ? (incurred.tail?.payout ?? [1]) : [];

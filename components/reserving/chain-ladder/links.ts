@@ -9,8 +9,8 @@ export interface Pair {
   readonly row: number;
   readonly from: number;
   readonly to: number;
-  /** `older` is outside the latest years that are averaged. */
-  readonly status: "used" | "excluded" | "older";
+  /** `older` is outside the latest years that are averaged. `estimated` ends on a diagonal that is not yet known. */
+  readonly status: "used" | "excluded" | "older" | "estimated";
 }
 
 /** The development from one age to the next. */
@@ -34,9 +34,13 @@ export function linksOf(triangle: Triangle, judgment: Judgment = {}): Link[] {
     const known = values.flatMap(({[column]: from = null, [column + 1]: to = null}, row) =>
       from === null || to === null ? [] : [{row, from, to}]
     );
-    const earliest = origins[known.at(-1)?.row ?? 0].start - 12 * (judgment.latestYears ?? Infinity);
+    const isEstimated = ({row}: {row: number}): boolean =>
+      origins[row].start + ages[column + 1] > (triangle.completedFrom ?? Infinity);
+    const earliest =
+      origins[known.findLast((pair) => !isEstimated(pair))?.row ?? 0].start - 12 * (judgment.latestYears ?? Infinity);
     const pairs = known.map((pair): Pair => {
       const {label, start} = origins[pair.row];
+      if (isEstimated(pair)) return {...pair, status: "estimated"};
       return {...pair, status: excluded.has(`${age} ${label}`) ? "excluded" : start > earliest ? "used" : "older"};
     });
     const used = pairs.filter(({status}) => status === "used");
@@ -51,6 +55,13 @@ export function linksOf(triangle: Triangle, judgment: Judgment = {}): Link[] {
   });
   checkNames(triangle, links, judgment);
   return links;
+}
+
+/** The link if it averaged its pairs of the given statuses. */
+export function withRatios(link: Link, statuses: readonly Pair["status"][]): Link {
+  const pairs = link.pairs.map((pair): Pair => (statuses.includes(pair.status) ? {...pair, status: "used"} : pair));
+  const used = pairs.filter(({status}) => status === "used");
+  return {...link, pairs, used, average: weightedAverage(used)};
 }
 
 /** A pair that starts from zero counts too: what followed it was real development. */

@@ -1,5 +1,6 @@
 import {bisectRight, min} from "d3";
 import {UnavailableError} from "../../errors.ts";
+import {regularPart} from "../../triangles/diagonals.ts";
 import type {Line, Origin, Triangle} from "../../triangles/triangle.ts";
 import type {Judgment} from "../judgment.ts";
 import {type Link, linksOf, nameLinks} from "./links.ts";
@@ -34,11 +35,11 @@ export interface Projection {
   readonly origins: readonly ProjectedOrigin[];
 }
 
-/** The triangle that the judgment asks to project: the paid one by default, where there is one. */
+/** The triangle that the judgment asks to project: the paid one by default, where there is one. At a quarter end, its year ends. */
 export function triangleToProject(line: Line, judgment: Judgment = {}): {kind: LossKind; triangle: Triangle} {
   const kind = judgment.basis ?? (line.incurred && !line.paid ? "incurred" : "paid");
   const triangle = line[kind];
-  if (triangle) return {kind, triangle};
+  if (triangle) return {kind, triangle: regularPart(triangle)};
   throw new UnavailableError(
     line.paid || line.incurred
       ? `The ${kind} basis is chosen, but the line has no ${kind} triangle. Add one, or change the basis.`

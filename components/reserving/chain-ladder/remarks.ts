@@ -1,6 +1,6 @@
 import {formatNumber} from "../../format.ts";
 import {dayBefore, type Line} from "../../triangles/triangle.ts";
-import {needsTailWarnings, partEarnedWarnings} from "../../triangles/triangle-warnings.ts";
+import {needsTailWarnings} from "../../triangles/triangle-warnings.ts";
 import {listOf} from "../describe.ts";
 import type {Judgment} from "../judgment.ts";
 import {nameLinks} from "./links.ts";
@@ -9,8 +9,7 @@ import {isAllZero, type LossKind, type ProjectedOrigin, type Projection} from ".
 /** What a reader must know of a line's triangle, whether or not any model can be fitted to it. */
 export function lineWarnings(line: Line, judgment: Judgment = {}): string[] {
   const triangle = line[judgment.basis ?? "paid"] ?? line.incurred;
-  if (!triangle) return [];
-  return [...partEarnedWarnings(triangle), ...(judgment.tail ? [] : needsTailWarnings(triangle))];
+  return !triangle || judgment.tail ? [] : needsTailWarnings(triangle);
 }
 
 /** The conventions and every judgment behind a projection. */
@@ -28,7 +27,7 @@ export function projectionNotes(projection: Projection, kind: LossKind, judgment
   const inTail = origins.filter(({column, latestColumn, toDate}) => toDate !== 0 && column > latestColumn);
   return [
     `Chain ladder on the ${kind} triangle, with factors weighted by volume over ${yearsAveraged(judgment)}.`,
-    `Payments fall in the middle of each ${period === 12 ? "year" : `${period}-month period`} after ${dayBefore(triangle.valuation)}.`,
+    `Payments fall in the middle of each ${period === 12 ? "year" : `${period}-month period`} after ${dayBefore(triangle.completedFrom ?? triangle.valuation)}.`,
     excluded.length > 0 &&
       `Link ratios excluded from the factors and their variances: ${listOf(excluded, Infinity)} months.`,
     selected.length > 0 &&
@@ -42,17 +41,21 @@ export function projectionNotes(projection: Projection, kind: LossKind, judgment
   ].filter((note) => typeof note === "string");
 }
 
-export function projectionWarnings({triangle, links, linksAhead, origins, tail}: Projection): string[] {
-  const empty = origins.filter(({latestColumn}) => latestColumn < 0);
+export function projectionWarnings(
+  {triangle, links, linksAhead, origins, tail}: Projection,
+  {selections = []}: Judgment
+): string[] {
+  const isUnselected = ({label}: ProjectedOrigin): boolean => !selections.some(({origin}) => origin === label);
+  const empty = origins.filter(({latestColumn}) => latestColumn < 0).filter(isUnselected);
   const open = origins.filter(({latestColumn}) => latestColumn >= 0 && latestColumn < links.length);
-  const zero = open.filter(({toDate}) => toDate === 0);
+  const zero = open.filter(({toDate}) => toDate === 0).filter(isUnselected);
   const negative = open.filter(({toDate}) => toDate < 0);
   const stale = open.filter(({start, column}) => start + triangle.ages[column] < triangle.valuation);
   const unseen = linksAhead.filter((link) => link.selected === undefined && isAllZero(link));
   return [
     empty.length > 0 && `There are no amounts for ${labelsOf(empty)}, so nothing is reserved there. Fill them in.`,
     zero.length > 0 &&
-      `The latest amount is zero for ${labelsOf(zero)}, so the chain ladder reserves nothing there. If claims are expected, use the CSR model with premiums, or scale to a selected reserve.`,
+      `The latest amount is zero for ${labelsOf(zero)}, so the chain ladder reserves nothing there. If claims are expected, select Bornhuetter-Ferguson, Cape Cod or an ultimate.`,
     negative.length > 0 &&
       `The latest amount is negative for ${labelsOf(negative)}, and is developed as it stands. Check it.`,
     stale.length > 0 &&
@@ -61,6 +64,14 @@ export function projectionWarnings({triangle, links, linksAhead, origins, tail}:
       `Only zeros have reached ${nameLinks(unseen)}, so no development is assumed there. Select factors if some is expected.`,
     ...(tail?.warnings ?? [])
   ].filter((warning) => warning !== false);
+}
+
+/** Warns where leaving ratios out has more than halved the scatter, given as a share of that of all the ratios. */
+export function narrowedScatterWarnings(share: number): string[] {
+  if (!(share < 0.5)) return [];
+  return [
+    `The link ratios that are left scatter only ${formatNumber(share, {unit: "rate", decimals: 0})} as much as all of them do, and the standard error falls with that. Unless those left out cannot recur, keep them and select the factors instead.`
+  ];
 }
 
 export function yearsAveraged({latestYears}: Judgment): string {

@@ -1,4 +1,4 @@
-import {cumsum, range, sum} from "d3";
+import {cumsum, mean, range, sum} from "d3";
 import {InputError, UnavailableError} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
 import {listOf} from "../describe.ts";
@@ -22,19 +22,19 @@ export interface Tail {
 /** The tail that the actuary typed, or fitted as an exponential decay of the factors less 1. */
 export function tailOf(links: readonly Link[], {tail}: Judgment): Tail | undefined {
   if (!tail || tail.factor === 1 || links.length === 0) return undefined;
-  const decay = exponentialFit(
-    links.map(({age, nextAge, selected, average = 1}) => ({x: age, y: ((selected ?? average) - 1) / (nextAge - age)}))
-  );
-  // Equal factors leave a slope of rounding error, which is no decay.
-  const curve = decay && decay.slope < -1e-9 ? decay : undefined;
+  const curve = decayOf(links);
   const last = links[links.length - 1];
+  if (tail.factor === "implied") throw new RangeError("An implied tail must first pass through withImpliedTail.");
   const factor = tail.factor === "fitted" ? fittedFactor(curve, last) : tail.factor;
   const {shares, notes} = tail.payout
     ? wholeShares(tail.payout, "tail's payout")
     : {shares: decayingShares(curve), notes: []};
 
   const size = formatNumber(factor, {unit: "factor", decimals: 4});
-  const how = tail.factor === "fitted" ? "fitted by exponential decay of the factors less 1" : "as typed";
+  const fitted = tail.factor === "fitted" ? curve : undefined;
+  const how = fitted
+    ? `fitted by exponential decay of the factors less 1 (R² of ${formatNumber(fitted.rSquared, {unit: "factor", decimals: 2})})`
+    : "as typed";
   const timing = tail.payout
     ? "as typed"
     : curve
@@ -49,8 +49,34 @@ export function tailOf(links: readonly Link[], {tail}: Judgment): Tail | undefin
       `The tail factor after ${last.nextAge} months is ${size}, ${how}. Its yearly shares are ${years}, ${timing}.`,
       ...notes
     ],
-    warnings: tail.factor === "fitted" && factor > 1.25 ? [doubt] : []
+    warnings: fitted ? [...(factor > 1.25 ? [doubt] : []), ...stalledDecayWarnings(links, fitted)] : []
   };
+}
+
+/** The curve through the factors less 1, for each month of their links, if they fall with age. */
+export function decayOf(links: readonly Link[]): ExponentialCurve | undefined {
+  const decay = exponentialFit(links.map((link) => ({x: link.age, y: monthlyGrowth(link)})));
+  // Equal factors leave a slope of rounding error, which is no decay.
+  return decay && decay.slope < -1e-9 ? decay : undefined;
+}
+
+function monthlyGrowth({age, nextAge, selected, average = 1}: Link): number {
+  return ((selected ?? average) - 1) / (nextAge - age);
+}
+
+/** Warns where the last year's growth has not fallen from that of two years before, and lies well above the curve. */
+function stalledDecayWarnings(links: readonly Link[], curve: ExponentialCurve): string[] {
+  const end = links[links.length - 1].nextAge;
+  const inYear = (back: number): Link[] => links.filter(({age}) => Math.ceil((end - age) / 12) === back);
+  const [last, earlier] = [1, 3].map((back) => mean(inYear(back), monthlyGrowth));
+  const fitted = mean(inYear(1), ({age}) => curve.at(age)) ?? 0;
+  if (last === undefined || earlier === undefined || last < 0.9 * earlier || last < 1.25 * fitted) return [];
+  const [seen, before, expected] = [last, earlier, fitted].map((growth) =>
+    formatNumber(12 * growth, {unit: "rate", decimals: 2})
+  );
+  return [
+    `The last factors have stopped falling: amounts grow by ${seen} in the year to ${end} months, against ${before} two years earlier and ${expected} on the fitted curve. The fitted tail is likely to be too low. Type a tail from a benchmark, or compare the one that the case reserves imply.`
+  ];
 }
 
 /** The tail as further development factors, `period` months apart, whose product is the tail factor. */

@@ -42,7 +42,11 @@ export function timedProjection(line: Line, judgment: Judgment, simulations: num
     schedule,
     count,
     notes: [...projectionNotes(projection, kind, judgment), ...schedule.notes],
-    warnings: [...projectionWarnings(projection), ...schedule.warnings, ...(count < simulations ? [fewer] : [])]
+    warnings: [
+      ...projectionWarnings(projection, judgment),
+      ...schedule.warnings,
+      ...(count < simulations ? [fewer] : [])
+    ]
   };
 }
 

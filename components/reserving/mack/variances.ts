@@ -1,6 +1,6 @@
 import {sum} from "d3";
 import {exponentialFit} from "../chain-ladder/exponential-fit.ts";
-import {type Link, nameLinks} from "../chain-ladder/links.ts";
+import {type Link, nameLinks, withRatios} from "../chain-ladder/links.ts";
 import {openRows, type Projection} from "../chain-ladder/projection.ts";
 import {tooLittleData, volumesBehind} from "../chain-ladder/timed-projection.ts";
 
@@ -23,7 +23,8 @@ const RULES: Readonly<Record<SigmaRule, string>> = {
 
 export function variancesOf(projection: Projection, rule: SigmaRule): Variances {
   const {links, linksAhead, factors, tail} = projection;
-  const estimates = links.map(estimatedVariance);
+  const own = links.map(estimatedVariance);
+  const estimates = widenedEstimates(links, own);
   const first = estimates.find((estimate) => estimate !== undefined);
   if (first === undefined && openRows(projection).length > 0)
     throw tooLittleData("No age has two link ratios to compare.");
@@ -40,6 +41,7 @@ export function variancesOf(projection: Projection, rule: SigmaRule): Variances 
   const ahead = (test: (link: Link, column: number) => boolean): Link[] =>
     links.filter((link, j) => j >= links.length - linksAhead.length && test(link, j));
   const filled = ahead((_, j) => estimates[j] === undefined);
+  const widened = ahead((_, j) => estimates[j] !== own[j]);
   const copied = curve ? [] : ahead((_, j) => j < 2 && estimates[j] === undefined);
   const flat = ahead((_, j) => observed[j] === 0);
   const fromZero = ahead(({used}) => used.some(({from, to}) => from <= 0 && to !== from));
@@ -47,6 +49,8 @@ export function variancesOf(projection: Projection, rule: SigmaRule): Variances 
     process,
     volumes: volumesBehind(projection),
     notes: [
+      widened.length > 0 &&
+        `The ratios that are averaged at ${nameLinks(widened)} are too few or too alike to show a scatter, so sigma there counts those left out too.`,
       filled.length > copied.length &&
         `Sigma at ${nameLinks(filled.filter((link) => !copied.includes(link)))} has too few link ratios, and comes from ${RULES[curve ? rule : "mack"]}.`,
       fromZero.length > 0 &&
@@ -61,6 +65,28 @@ export function variancesOf(projection: Projection, rule: SigmaRule): Variances 
         `Sigma is 0 at ${nameLinks(flat)}, where the link ratios do not vary, so those ages add no risk. If claims can still move that late, the standard error is too low.`
     ].filter((warning) => warning !== false)
   };
+}
+
+/**
+ * A choice of which ratios to average must not make the future certain. Where those chosen show no scatter, the older
+ * ones count too. Excluded ones count only where Mack's rule has nothing to go on: at the first two ages, or at all.
+ */
+function widenedEstimates(links: readonly Link[], own: readonly (number | undefined)[]): (number | undefined)[] {
+  const allYears = links.map((link, j) => own[j] || (estimatedVariance(withRatios(link, ["older"])) ?? own[j]));
+  const isCertain = !allYears.some(Boolean);
+  return links.map((link, j) =>
+    allYears[j] || !(j < 2 || isCertain)
+      ? allYears[j]
+      : (estimatedVariance(withRatios(link, ["older", "excluded"])) ?? allYears[j])
+  );
+}
+
+/** The variances if no link ratio were left out of sigma. */
+export function variancesOfAll(projection: Projection, rule: SigmaRule): Variances {
+  return variancesOf(
+    {...projection, links: projection.links.map((link) => withRatios(link, ["older", "excluded"]))},
+    rule
+  );
 }
 
 function estimatedVariance({used, average}: Link): number | undefined {
