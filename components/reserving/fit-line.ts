@@ -35,7 +35,7 @@ export function fitLine<Parameters extends readonly Parameter[], Details, State>
   const completed = reads?.length === 0 ? undefined : completeYear(line, applied);
   const regular = completed?.line ?? inWholePeriods(line);
   const {state, ...fitted} = model.fit(regular, settings, {...options, judgment: forModel});
-  const fit = withOriginDetail(fitted);
+  const fit = withOriginDetail(fitted, regular);
 
   // 2. Its origins are revised, and the distribution is made to follow them.
   const asFitted = revisionOf(fit, line.paid ?? line.incurred);

@@ -60,7 +60,7 @@ describe.each([false, true])("at 30 June, with every diagonal there: %s", (every
     within(liability.unpaid, unpaid, 0.03);
     for (const year of range(3)) {
       expect(liability.payments[year].time).toBe(year + 0.5);
-      within(liability.payments[year].amount, payments[year], model === plainModel ? 0.06 : 0.03);
+      within(liability.payments[year].amount, payments[year], 0.03);
     }
   });
 

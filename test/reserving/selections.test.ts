@@ -72,6 +72,13 @@ describe.each([mack, bootstrap, csr, plainModel])("$id", (model) => {
   });
 });
 
+test("a model that gives no payments by origin has them recovered from its totals", () => {
+  const [recovered, known] = [plainModel, mack].map((model) =>
+    fit(model, auto).origins.flatMap(({payments}) => payments)
+  );
+  expect(recovered).toEqual(known.map((amount) => expect.closeTo(amount, 3)));
+});
+
 test("Bornhuetter-Ferguson and Cape Cod match a calculation by hand", () => {
   const [atOne, atTwo] = [310 / 345 / 1.5, 310 / 345];
   const lossRatio = (165 + 180 + 140 + 100) / (500 + 250 * atTwo + 300 * atOne);

@@ -1,7 +1,10 @@
-import {range, sum} from "d3";
+import {sum} from "d3";
+import type {Line} from "../../triangles/triangle.ts";
 import type {OriginEstimate} from "../liability.ts";
 import type {ModelFit} from "../model.ts";
 import {RunningMoments, sharesOf} from "../moments.ts";
+import {patternTiming} from "./pattern-timing.ts";
+import {rowsByLabel} from "./revision.ts";
 
 export interface DetailedOrigin extends OriginEstimate {
   readonly payments: readonly number[];
@@ -15,7 +18,7 @@ export interface DetailedFit<Details = unknown, State = unknown> extends ModelFi
 /** Fills in each origin's payments and share of the variance, where the model gave none. */
 export function withOriginDetail<Details, State>(fit: ModelFit<Details, State>): DetailedFit<Details, State> {
   const {origins} = fit;
-  const payments = origins.every(({payments}) => payments) ? [] : splitPayments(fit);
+  const payments = origins.every(({payments}) => payments) ? [] : splitPayments(fit, line);
   const shares = origins.every(({varianceShare}) => varianceShare !== undefined) ? [] : varianceShares(fit);
   return {
     ...fit,
@@ -27,16 +30,19 @@ export function withOriginDetail<Details, State>(fit: ModelFit<Details, State>):
   };
 }
 
-/**
- * Shares each payment among the origins in proportion to what they still owe, except that the oldest finish first:
- * the youngest origin with anything unpaid runs to the last payment, and each before it ends one origin's span sooner.
- */
-function splitPayments({origins, payments}: ModelFit): number[][] {
+/** Starts each origin on the paid chain ladder's timing, and adjusts that to the totals by origin and by period. */
+function splitPayments({origins, payments}: ModelFit, {paid}: Line): number[][] {
   const unpaid = origins.map(({ultimate, paid}) => ultimate - paid);
-  const open = range(origins.length).filter((row) => unpaid[row] !== 0);
   const amounts = payments.map(({amount}) => amount);
-  const lastPeriod = (row: number): number => ((open.indexOf(row) + 1) * amounts.length) / open.length;
-  let table = unpaid.map((_, row) => amounts.map((_, period): number => (period < lastPeriod(row) ? 1 : 1e-9)));
+  const rows = rowsByLabel(origins, paid);
+  const timingOf = patternTiming(
+    paid,
+    payments.map(({time}) => time)
+  );
+  let table = origins.map(({origin}) => {
+    const timing = timingOf(rows.get(origin)?.at(-1));
+    return amounts.map((_, period) => (timing[period] ?? 0) + 1e-9);
+  });
   if ([...unpaid, ...amounts].every((amount) => amount >= 0)) {
     // Iterative proportional fitting, to the totals by origin and by period.
     for (let round = 0; round < 200; round++) {

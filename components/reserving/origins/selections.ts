@@ -1,4 +1,4 @@
-import {range, sum} from "d3";
+import {sum} from "d3";
 import {InputError, isUnavailable, orUnavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
 import {latestAmount} from "../../triangles/diagonals.ts";
@@ -10,7 +10,8 @@ import type {OriginSelection} from "../liability.ts";
 import {sharesOf} from "../moments.ts";
 import {wholePremiums} from "../quarter-end/whole-periods.ts";
 import {bornhuetterFerguson, capeCodLossRatio, maturitiesOf} from "./expected-loss.ts";
-import {byPeriod, type DraftOrigin, type Revision, withUnpaid} from "./revision.ts";
+import {patternTiming} from "./pattern-timing.ts";
+import {type DraftOrigin, type Revision, withUnpaid} from "./revision.ts";
 
 interface Selected extends Omit<OriginSelection, "modelUltimate"> {
   readonly ultimate: number;
@@ -57,7 +58,7 @@ export function withSelections(revision: Revision, line: Line, judgment: Judgmen
     const parts = ultimatesByRow(origin, triangle);
     const ultimate = sum(origin.rows, (row, k) => selected.get(row)?.ultimate ?? parts[k]);
     const {ultimate: _, ...how} = own;
-    const timing = (): number[] => patternTiming(line, origin, revision.times);
+    const timing = (): number[] => patternTiming(line.paid, revision.times)(origin.rows[0]);
     return {...withUnpaid(origin, ultimate - origin.paid, timing), selection: {...how, modelUltimate}};
   });
   const lost = [...selected.keys()].filter((row) => !origins.some(({rows}) => rows.includes(row)));
@@ -103,22 +104,6 @@ function ultimatesByRow({rows, paid, payments}: DraftOrigin, triangle: Triangle)
   );
   const shares = sharesOf(sum(left) > 0 ? left : rows.map(() => 1));
   return toDate.map((amount, k) => amount + shares[k] * (paid + sum(payments) - sum(toDate)));
-}
-
-/** Shares by period from what is left of the paid chain ladder's pattern or, with none left, evenly over a year. */
-function patternTiming({paid}: Line, {rows}: DraftOrigin, times: readonly number[]): number[] {
-  const emergence = paid && orUnavailable(() => emergenceOf(paid));
-  const monthly: number[] = [];
-  if (paid && emergence && !isUnavailable(emergence)) {
-    for (let age = paid.valuation - paid.origins[rows[0]].start; age < emergence.lastAge; age++) {
-      monthly.push(Math.max(0, emergence.shareAt(age + 1) - emergence.shareAt(age)));
-    }
-  }
-  const shares = sharesOf(sum(monthly) > 1e-9 ? monthly : range(12).map(() => 1));
-  return byPeriod(
-    times,
-    shares.map((amount, month) => ({time: (month + 0.5) / 12, amount}))
-  );
 }
 
 function selectionNotes(origins: readonly DraftOrigin[]): string[] {
