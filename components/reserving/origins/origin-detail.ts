@@ -16,7 +16,10 @@ export interface DetailedFit<Details = unknown, State = unknown> extends ModelFi
 }
 
 /** Fills in each origin's payments and share of the variance, where the model gave none. */
-export function withOriginDetail<Details, State>(fit: ModelFit<Details, State>): DetailedFit<Details, State> {
+export function withOriginDetail<Details, State>(
+  fit: ModelFit<Details, State>,
+  line: Line
+): DetailedFit<Details, State> {
   const {origins} = fit;
   const payments = origins.every(({payments}) => payments) ? [] : splitPayments(fit, line);
   const shares = origins.every(({varianceShare}) => varianceShare !== undefined) ? [] : varianceShares(fit);
