@@ -62,6 +62,27 @@ test("the residuals of an age have unit variance, and an inflated diagonal is na
   expect(linkResidualCharts(paidLine(inflated))[2].title).toBe("Residuals run high in 2009");
 });
 
+test("the titles of the residual charts come from tests that can fail", () => {
+  const titles = (ratio) => {
+    const grown = (row, age) => (age === 0 ? 100 : grown(row, age - 1) * (1.2 + ratio(row, age) / 100));
+    return linkResidualCharts(paidLine(range(10).map((row) => range(10 - row).map((age) => grown(row, age))))).map(
+      ({title}) => title
+    );
+  };
+  const [, trend, , correlation] = titles((row) => -row);
+  expect([trend, correlation]).toEqual([
+    "Link ratios fall from one origin to the next",
+    "A high link ratio tends to be followed by a high one"
+  ]);
+  const [, level, calendar, alternating] = titles((row, age) => (-1) ** (row + age) * (3 + Math.sin(7 * row) / 10));
+  expect(level).toBe("No trend by origin is found in the link ratios");
+  expect(calendar).toMatch(/Mack's test finds calendar-year effects|Residuals run/);
+  expect(alternating).toBe("A high link ratio tends to be followed by a low one");
+  expect(linkResidualCharts(line).map(({title}) => title)).toEqual(
+    ["age", "origin", "calendar year"].map((by) => `Residuals by ${by}`)
+  );
+});
+
 test("the models' tables add up after scaling, and give the reason for a model with no figures", () => {
   const valued = {
     name: "A",
