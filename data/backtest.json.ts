@@ -1,4 +1,5 @@
-import {readBacktest} from "../components/valuation/backtest/results-file.ts";
+import {backtestSettings, readBacktest} from "../components/valuation/backtest/results-file.ts";
 import results from "./backtest-results.csv";
 
-process.stdout.write(JSON.stringify(readBacktest(new TextDecoder().decode(results))));
+const text = new TextDecoder().decode(results);
+process.stdout.write(JSON.stringify({rows: readBacktest(text), settings: backtestSettings(text)}));

@@ -1,27 +1,17 @@
-import {group, groups, max, min, range} from "d3";
+import {extent, group, groups, min, range} from "d3";
 import {InputError} from "../errors.ts";
-import {LIMITS, pastLimit} from "../triangles/limits.ts";
-import {annualTriangle, type Line} from "../triangles/triangle.ts";
-import {detectDecimalMark, numberAt} from "./cells/numbers.ts";
+import {type CasInsurer, insurerOf} from "./cas-insurer.ts";
 import {readTextSheet} from "./cells/read-sheets.ts";
 import {isTotalLabel} from "./cells/read-table.ts";
-import {cellAt, placeOf, quoted, type Sheet, sheetName, someOf, textOf} from "./cells/sheet.ts";
+import {cellAt, quoted, type Sheet, sheetName, someOf, textOf} from "./cells/sheet.ts";
 import {valuationOf} from "./cut.ts";
 import {fileStem} from "./layouts/names.ts";
 import type {Parts} from "./parts.ts";
 import {isYear} from "./periods/dates.ts";
 import {override, type ReadSettings} from "./read-options.ts";
-import {type InputFile, MEASURES, type Measure} from "./reading.ts";
+import {type InputFile, MEASURES} from "./reading.ts";
 
-/** One insurer's business in one line of the CAS Loss Reserve Database. */
-export interface CasInsurer {
-  readonly group: string;
-  readonly groupName: string;
-  /** As known at the statement date: net earned premium, paid, and incurred less bulk reserves. */
-  readonly line: Line & Required<Pick<Line, Measure | "premium">>;
-  /** The whole squares, a row an accident year, with what happened later. Never give these to a model. */
-  readonly outcome: Readonly<Record<Measure, readonly (readonly number[])[]>>;
-}
+export type {CasInsurer};
 
 const HEADINGS = {
   code: /^grcode$/i,
@@ -52,6 +42,9 @@ export interface CasTable {
   readonly headerRow: number;
   readonly at: Readonly<Record<keyof typeof HEADINGS, number>>;
   readonly rowsByGroup: ReadonlyMap<string, readonly number[]>;
+  /** The accident years of the whole file. An insurer may lack some. */
+  readonly firstYear: number;
+  readonly lastYear: number;
 }
 
 export function findCasTable(sheet: Sheet): CasTable | undefined {
@@ -64,7 +57,9 @@ export function findCasTable(sheet: Sheet): CasTable | undefined {
     const rows = range(headerRow + 1, sheet.rows.length).filter(
       (row) => sheet.rows[row].length > 1 && !isTotalLabel(sheet.rows[row][0]) && /\d/.test(sheet.rows[row].join())
     );
-    return {sheet, headerRow, at, rowsByGroup: group(rows, (row) => groupCode(textOf(cellAt(sheet, row, at.code))))};
+    const rowsByGroup = group(rows, (row) => groupCode(textOf(cellAt(sheet, row, at.code))));
+    const [firstYear = 0, lastYear = 0] = extent(rows.map((row) => yearAt(sheet, row, at.year)).filter(isYear));
+    return {sheet, headerRow, at, rowsByGroup, firstYear, lastYear};
   }
   return undefined;
 }
@@ -90,7 +85,8 @@ export function casParts(table: CasTable, settings: ReadSettings): Parts {
       code === "" ? `holds ${codes.length} insurers` : `has no insurer with the code ${quoted(settings.group)}`;
     throw new InputError(`${sheet} ${fault}. Choose one with ${override("group")}: ${someOf(known, 3)}.`, "group");
   }
-  const lines = insurersOf(table, code, valuationOf(settings)).map(({line}) => line);
+  const insurers = insurersOf(table, code, valuationOf(settings));
+  const lines = insurers.map(({line}) => line);
   const heading = textOf(cellAt(table.sheet, headerRow, at.premium));
   const development = `insurer ${code}'s lags, with later outcomes set aside and incurred net of bulk reserves`;
   return {
@@ -110,9 +106,14 @@ export function casParts(table: CasTable, settings: ReadSettings): Parts {
       sheet,
       line: name,
       heading,
-      byOrigin: new Map(paid.origins.map(({start}, i) => [start, premium[i] ?? 0]))
+      byOrigin: new Map(paid.origins.flatMap(({start}, i) => (premium[i] === null ? [] : [[start, premium[i]]])))
     })),
-    warnings: []
+    warnings: insurers
+      .filter(({lacking}) => lacking.length > 0)
+      .map(
+        ({line, lacking}) =>
+          `${sheet}: insurer ${code} has no rows of ${line.name} for ${someOf(lacking)}. They are read as missing, and an accident year with no rows gets no reserve.`
+      )
   };
 }
 
@@ -123,74 +124,35 @@ function insurersOf(table: CasTable, code: string, valuation?: number): CasInsur
     ?.toUpperCase();
   const lineOf = (row: number): string =>
     textOf(cellAt(sheet, row, at.line)) || (LINE_NAMES.get(part) ?? fileStem(sheet));
-  return groups(table.rowsByGroup.get(code) ?? [], lineOf).map(([name, rows]) => {
-    const {firstYear, premium, outcome} = squaresOf(table, rows);
-    const lastYear = firstYear + premium.length - 1;
-    const posted = /\d+/.exec(textOf(cellAt(sheet, headerRow, at.posted)))?.[0];
-    const statementYear = posted ? Number(posted.padStart(4, "19")) : lastYear;
-    const year = valuation === undefined ? statementYear : valuation / 12 - 1;
-    if (!Number.isInteger(year) || year < firstYear || year > statementYear) {
-      throw new InputError(
-        `${sheetName(sheet)} can be valued only at a year end from ${firstYear} to ${statementYear}.`,
-        "valuationDate"
-      );
-    }
-    const [paid, incurred] = MEASURES.map((measure) =>
-      annualTriangle(
-        outcome[measure].slice(0, year - firstYear + 1).map((row, i) => row.slice(0, year - firstYear + 1 - i)),
-        firstYear
-      )
+  const statementYear = statementYearOf(table);
+  const year = valuation === undefined ? statementYear : valuation / 12 - 1;
+  if (!Number.isInteger(year) || year < table.firstYear || year > statementYear) {
+    throw new InputError(
+      `${sheetName(sheet)} can be valued only at a year end from ${table.firstYear} to ${statementYear}.`,
+      "valuationDate"
     );
-    const line = {name, paid, incurred, premium: premium.slice(0, paid.origins.length)};
-    if (
-      paid.values.some(
-        (row, i) => row.length < paid.ages.filter((age) => 12 * (firstYear + i) + age <= paid.valuation).length
-      )
-    ) {
-      throw new InputError(`${sheetName(sheet)}: insurer ${code} lacks rows on its latest diagonal.`);
-    }
-    return {group: code, groupName: textOf(cellAt(sheet, rows[0], at.name)), line, outcome};
+  }
+  const lines = groups(table.rowsByGroup.get(code) ?? [], lineOf);
+  const begun = lines.filter(([, rows]) => !((min(rows, (row) => yearAt(sheet, row, at.year)) ?? year) > year));
+  if (begun.length === 0 && valuation !== undefined) {
+    throw new InputError(`${sheetName(sheet)}: insurer ${code} has no accident year up to ${year}.`, "valuationDate");
+  }
+  return begun.map(([name, rows]) => {
+    const {line, ...rest} = insurerOf(table, rows, year);
+    return {group: code, ...rest, line: {name, ...line}};
   });
 }
 
-function squaresOf(
-  {sheet, at}: CasTable,
-  rows: readonly number[]
-): {firstYear: number; premium: number[]; outcome: CasInsurer["outcome"]} {
-  const {mark} = detectDecimalMark(sheet, rows, [at.paid, at.incurred, at.bulk, at.premium], {alike: true});
-  const cells = rows.map((row) => {
-    const read = (column: number): number => numberAt(sheet, row, column, mark);
-    const [year, lag] = [read(at.year), read(at.lag)];
-    if (!isYear(year)) throw new InputError(`${placeOf(sheet, row, at.year)}: ${year} is not an accident year.`);
-    if (lag > LIMITS.ages) throw pastLimit(sheetName(sheet), LIMITS.ages, "ages", "Check the lags.");
-    return {
-      row,
-      year,
-      lag,
-      paid: read(at.paid),
-      incurred: read(at.incurred) - read(at.bulk),
-      premium: read(at.premium)
-    };
-  });
-  const firstYear = min(cells, ({year}) => year) ?? 0;
-  const byYear = group(cells, ({year}) => year);
-  const years = range(firstYear, (max(cells, ({year}) => year) ?? 0) + 1).map((year) => {
-    const own = (byYear.get(year) ?? []).toSorted((a, b) => a.lag - b.lag);
-    const odd = own.findIndex(({lag}, j) => lag !== j + 1);
-    if (own.length > 0 && odd < 0) return own;
-    const twice = odd > 0 && own[odd].lag === own[odd - 1].lag;
-    throw new InputError(
-      twice
-        ? `${sheetName(sheet)}: row ${own[odd - 1].row + 1} and row ${own[odd].row + 1} both give ${year} at lag ${odd}.`
-        : `${sheetName(sheet)}: the insurer in row ${rows[0] + 1} has no row for ${year} at lag ${Math.max(0, odd) + 1}.`
-    );
-  });
-  const square = (measure: Measure): number[][] => years.map((own) => own.map((cell) => cell[measure]));
-  return {
-    firstYear,
-    premium: years.map(([first]) => first.premium),
-    outcome: {paid: square("paid"), incurred: square("incurred")}
-  };
+/** The year in `PostedReserve97` or `PostedReserves2007`, or else the file's last accident year. */
+function statementYearOf({sheet, headerRow, at, lastYear}: CasTable): number {
+  const digits = /\d+/.exec(textOf(cellAt(sheet, headerRow, at.posted)))?.[0];
+  if (!digits) return lastYear;
+  return Number(digits) + (digits.length > 2 ? 0 : 100 * Math.round((lastYear - Number(digits)) / 100));
+}
+
+/** Not a number where the cell is at fault, which is reported when its insurer is read. */
+function yearAt(sheet: Sheet, row: number, column: number): number {
+  return Number.parseFloat(textOf(cellAt(sheet, row, column)));
 }
 
 /** 00353, 353.0 and 353 are one code. */

@@ -32,6 +32,7 @@ export const bootstrap = defineModel({
   source: "England and Verrall (1999); England (2002)",
   summary: "The chain ladder, refitted to triangles made by resampling its residuals, with gamma process error added.",
   parameters: [seed, simulations],
+  reads: ["paid"],
   judgments: EVERY_JUDGMENT,
   fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<BootstrapDetails> {
     const timed = timedProjection(line, judgment, settings.simulations);

@@ -43,6 +43,7 @@ export const mack = defineModel({
   source: "Mack (1993); one-year errors by Merz and Wüthrich (2008, 2014)",
   summary: "The chain ladder, with a standard error from the scatter of the link ratios and no assumed distribution.",
   parameters: [seed, simulations, mackLastSigma],
+  reads: ["paid"],
   judgments: EVERY_JUDGMENT,
   fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<MackDetails> {
     const timed = timedProjection(line, judgment, settings.simulations);

@@ -40,6 +40,8 @@ export interface Model<
   readonly source: string;
   readonly summary: string;
   readonly parameters: Parameters;
+  /** The triangles that its figures depend on, unless a judgment chooses another. Absent means both. */
+  readonly reads?: readonly ("paid" | "incurred")[];
   /** The judgments that it applies itself. Selections and the selected reserve are applied to every model for it. */
   readonly judgments?: readonly (keyof Judgment)[];
   /** Throws UnavailableError where the data cannot support the model. */

@@ -43,6 +43,7 @@ export const pattern = defineModel({
   source: "The user's own figures",
   summary: "For a user with no triangle: expected payments by year, all moved together by one lognormal factor.",
   parameters: [seed, simulations, patternPayments, patternCv],
+  reads: [],
   fit(_line, settings): Liability {
     const {patternPayments: amounts, patternCv: cv} = settings;
     const unpaid = sum(amounts);

@@ -1,9 +1,12 @@
 import {expect} from "vitest";
 import {figure, openPage, setInput, testInBrowser} from "../support/browser.ts";
 
-testInBrowser("the backtest page covers 200 triangles, and choosing a line narrows it to 50", async () => {
+testInBrowser("the backtest page covers the panel and Meyers' 200, and its choices narrow them", async () => {
   const page = await openPage("backtest");
   expect(await figure(page, "distances", "all", "count")).toBe(200);
+  expect(await figure(page, "scores", "six-years-mack", "fitted")).toBe(289);
+  await setInput(page, "backtestModel", "csr");
+  expect(await figure(page, "scores-by-line", "wkcomp", "score")).toBe(1);
   await setInput(page, "backtestLine", "wkcomp");
   expect(await figure(page, "exceedances", "mack", "count")).toBe(50);
 });

@@ -7,7 +7,10 @@ import {run, scratch} from "../support/command.ts";
 
 const HEADER =
   "GRCODE,GRNAME,AccidentYear,DevelopmentYear,DevelopmentLag,IncurLoss_C,CumPaidLoss_C,BulkLoss_C,EarnedPremDIR_C,EarnedPremCeded_C,EarnedPremNet_C,Single,PostedReserve97_C";
-const QUICK = ["simulations=200", "exactFutures=20", "reweightedFutures=20"].flatMap((setting) => ["--set", setting]);
+const QUICK = [
+  ...["simulations=200", "exactFutures=20", "reweightedFutures=20"].flatMap((setting) => ["--set", setting]),
+  ...["--models", "csr,csr-2016:full,mack,bootstrap:full", "--methods", "cost-of-capital"]
+];
 const {values} = exampleLines[0].paid;
 
 function insurer(group, paidAt) {
@@ -46,13 +49,15 @@ test("it scores every triangle without seeing its outcome, gives reasons, and is
   const saved = run("backtest", path(), "--workers", "2", "--out", path("out/results.csv"), ...QUICK);
   expect([printed.status, saved.status]).toEqual([0, 0]);
   expect(readFileSync(path("out/results.csv"), "utf8")).toBe(printed.stdout);
-  expect(saved.stdout).toMatch(/Kolmogorov-Smirnov/);
+  expect(saved.stdout).toMatch(/Six years[\s\S]*One year[\s\S]*covered the discounted[\s\S]*Kolmogorov-Smirnov/);
+  expect(printed.stderr).toContain(saved.stdout);
+  expect(run("backtest", "--rows", path("out/results.csv")).stdout).toBe(saved.stdout);
 
   const [low, high, empty] = readBacktest(printed.stdout);
   expect([low.outcome, high.outcome]).toEqual([sum(values, (row) => row.at(-1)), 3912 + 9 * 20_000]);
   for (const model of ["csr", "csr-2016", "mack", "bootstrap"]) {
     expect(low.models[model].percentile).toBeLessThan(0.05);
-    expect(high.models[model]).toEqual({...low.models[model], percentile: 1});
+    expect(high.models[model]).toEqual({...low.models[model], percentile: 1, crps: expect.any(Number)});
   }
   expect(high.methods).toEqual(low.methods);
   expect(low.methods["cost-of-capital"].margin).toBeGreaterThan(0);
@@ -86,6 +91,56 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(message)
   });
+});
+
+const LATER_HEADER =
+  "GRCODE,GRNAME,AccidentYear,DevelopmentYear,DevelopmentLag,IncurredLosses,CumPaidLoss,BulkLoss,EarnedPremDIR,EarnedPremCeded,EarnedPremNet,Single,PostedReserves2007";
+const ONE_YEAR = ["--models", "mack", "--tests", "one-year", "--set", "simulations=200", "--workers", "1"];
+
+/** Group 1 is whole. The others lack a middle year, the first years, the last years and one cell. */
+function laterRelease() {
+  const kept = [
+    () => true,
+    (year) => year !== 2003,
+    (year) => year > 2000,
+    (year) => year < 2005,
+    (year, lag) => year !== 2000 || lag !== 3
+  ];
+  return kept.flatMap((keeps, k) =>
+    insurer(k + 1, (row, lag) => values[row][lag] ?? values[row].at(-1))
+      .map(([group, name, year, developed, ...rest]) => [group, name, year + 10, developed + 10, ...rest])
+      .filter(([, , year, , lag]) => keeps(year, lag))
+  );
+}
+
+test("the release for 1998-2007 is read, and an insurer that lacks years gets a reason", () => {
+  const path = scratch({"wkcomp_pos_98-07.csv": [LATER_HEADER, ...laterRelease()].join("\n")});
+  const {status, stdout} = run("backtest", path(), ...ONE_YEAR);
+  expect(status).toBe(0);
+  const [whole, ...lacking] = readBacktest(stdout);
+  expect(whole).toMatchObject({line: "wkcomp", group: "1", outcome: sum(values, (row) => row.at(-1))});
+  expect(whole.oneYear.mack.result).toBeLessThan(0);
+  expect(lacking.map(({oneYear}) => oneYear.mack.unavailable.replace(/.* for /, ""))).toEqual([
+    "2003.",
+    "1998, 1999 and 2000.",
+    "2005, 2006 and 2007.",
+    "2000 at lag 3."
+  ]);
+});
+
+test("one file of all lines is split by its LOB column, and two files of one line are kept apart", () => {
+  const whole = laterRelease().slice(0, 100);
+  const path = scratch({
+    "all.csv": [
+      `${LATER_HEADER},LOB`,
+      ...["wkcomp", "medmal"].flatMap((line) => whole.map((row) => [...row, line]))
+    ].join("\n"),
+    "wkcomp_pos_98-07.csv": [LATER_HEADER, ...whole].join("\n"),
+    "chosen.txt": "line,group\nmedmal,1"
+  });
+  const linesOf = (...args) => readBacktest(run("backtest", ...args, ...ONE_YEAR).stdout).map(({line}) => line);
+  expect(linesOf(path("all.csv"), "--selection", path("chosen.txt"))).toEqual(["medmal"]);
+  expect(linesOf(path())).toEqual(["wkcomp", "all/wkcomp", "medmal"]);
 });
 
 test("a missing folder, an empty one and a bad number of workers are each refused in a sentence", () => {

@@ -139,6 +139,38 @@ describe("the CAS database", () => {
     expect(readCasInsurers(textFile([HEADER, ...square(7)].join("\n")))[0].outcome.paid[1]).toEqual([45, 888]);
   });
 
+  test("of 1998-2007 is cut at 2007, with a line for each LOB and the years that an insurer lacks as missing", async () => {
+    const rows = [
+      "GRCODE,AccidentYear,DevelopmentLag,IncurredLosses,CumPaidLoss,BulkLoss,EarnedPremNet,PostedReserves2007,LOB",
+      ...["2005,1,9,4,1,20", "2005,2,9,6,0,20", "2005,3,9,8,0,20", "2007,1,9,5,2,30", "2007,2,99,88,0,30"].map(
+        (row) => `7,${row},0,wkcomp`
+      ),
+      ...[
+        "2005,1,5,1,0,10",
+        "2005,2,5,2,0,10",
+        "2005,3,5,3,0,10",
+        "2006,1,6,2,0,10",
+        "2006,2,6,3,0,10",
+        "2006,3,77,66,0,10"
+      ].map((row) => `7,${row},0,medmal`)
+    ];
+    const {lines, warnings} = await readText(rows);
+    expect(lines).toMatchObject([
+      {name: "wkcomp", premium: [20, null, 30], paid: {valuation: 12 * 2008, values: [[4, 6, 8], [null, null], [5]]}},
+      {
+        name: "medmal",
+        paid: {
+          valuation: 12 * 2008,
+          values: [
+            [1, 2, 3],
+            [2, 3]
+          ]
+        }
+      }
+    ]);
+    expect(warnings.join()).toMatch(/no rows of wkcomp for 2006.*no rows of medmal for 2007/);
+  });
+
   test("needs a group where it holds several insurers", async () => {
     const lines = [HEADER, ...square(7), ...square(8)];
     await expect(readText(lines)).rejects.toThrow(/holds 2 insurers.*--group.*7 \(Mutual\)/);

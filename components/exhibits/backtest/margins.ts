@@ -1,7 +1,6 @@
 import {extent, median, quantile} from "d3";
-import {isUnavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
-import {BACKTESTED_METHODS, type BacktestRow} from "../../valuation/backtest/score.ts";
+import {type BacktestRow, MEYERS_METHODS, scoreOf} from "../../valuation/backtest/row.ts";
 import type {ChartExhibit, Layer, Point, TableExhibit} from "../exhibit.ts";
 import {byLine, linesAndTotal} from "./lines.ts";
 
@@ -87,8 +86,8 @@ export function marginSummaryTable(rows: readonly BacktestRow[]): TableExhibit {
 /** Shares and logarithms need a positive best estimate and positive margins. */
 function marginsOf(rows: readonly BacktestRow[]): Margins[] {
   return rows.flatMap(({group, methods}) => {
-    const [exact, reweighted] = BACKTESTED_METHODS.map((id) => methods[id]);
-    if (isUnavailable(exact) || isUnavailable(reweighted)) return [];
+    const [exact, reweighted] = MEYERS_METHODS.map((id) => scoreOf(methods, id));
+    if (!exact || !reweighted) return [];
     const figures = {bestEstimate: exact.bestEstimate, exact: exact.margin, reweighted: reweighted.margin};
     return Object.values(figures).every((figure) => figure > 0) ? {group, ...figures} : [];
   });

@@ -1,31 +1,23 @@
 import {mean} from "d3";
 import {formatNumber} from "../../format.ts";
 import {listOf} from "../../reserving/describe.ts";
-import type {BacktestRow} from "../../valuation/backtest/score.ts";
+import type {BacktestRow} from "../../valuation/backtest/row.ts";
+import {calibrationOf, isRejected} from "../../valuation/backtest/summaries.ts";
 import {criticalDistance, distanceFromUniform, percentilesOf} from "../../valuation/backtest/uniformity.ts";
 import type {Cell, ChartExhibit, Layer, Point, TableExhibit} from "../exhibit.ts";
 import {byLine, type LineRows, linesAndTotal} from "./lines.ts";
+import {modelsOf, shortName} from "./names.ts";
 
-const SHORT_NAMES = new Map([
-  ["csr", "CSR"],
-  ["csr-2016", "CSR 2016"],
-  ["mack", "Mack"],
-  ["bootstrap", "Bootstrap"]
-]);
 /** A little past 0% and 100%, where the worst outcomes lie, so that their dots are drawn whole. */
 const WHOLE_RANGE = [-0.03, 1.03] as const;
 const PERCENT = {unit: "rate", decimals: 0} as const;
-
-export function shortName(model: string): string {
-  return SHORT_NAMES.get(model) ?? model;
-}
 
 export function distanceTable(rows: readonly BacktestRow[]): TableExhibit {
   const distance = (own: readonly BacktestRow[], model: string): Cell | number | null => {
     const percentiles = percentilesOf(own, model);
     const value = distanceFromUniform(percentiles);
     if (value === undefined) return null;
-    return isRejected(percentiles) ? {value, note: "Rejected: past the 5% critical value."} : value;
+    return rejects(percentiles) ? {value, note: "Rejected: past the 5% critical value."} : value;
   };
   const unfitted = modelsOf(rows).flatMap((model) => {
     const count = rows.length - percentilesOf(rows, model).length;
@@ -35,7 +27,7 @@ export function distanceTable(rows: readonly BacktestRow[]): TableExhibit {
     kind: "table",
     id: "distances",
     title: "Kolmogorov-Smirnov distance of the outcome percentiles from uniform",
-    caption: "Paid losses. Smaller is better, and a distance past the critical value rejects the model.",
+    caption: "The total paid. Smaller is better, and a distance past the critical value rejects the model.",
     rowHeading: "Line",
     format: {unit: "rate"},
     columns: [
@@ -60,25 +52,30 @@ export function distanceTable(rows: readonly BacktestRow[]): TableExhibit {
   };
 }
 
-/** A p-p plot for each model, over all the triangles. */
-export function percentilesByModelChart(rows: readonly BacktestRow[]): ChartExhibit {
-  const models = modelsOf(rows);
-  const rejected = models.filter((model) => isRejected(percentilesOf(rows, model))).map(shortName);
-  const panels = models.map((model) => ({label: shortName(model), rows}));
+/** A p-p plot for each model, over all the triangles: of the total paid, or of the first year's result. */
+export function percentilesByModelChart(
+  rows: readonly BacktestRow[],
+  {test = "models", id = "percentiles-by-model"}: {test?: "models" | "oneYear"; id?: string} = {}
+): ChartExhibit {
+  const models = modelsOf(rows, test);
+  const rejected = models.filter((model) => rejects(percentilesOf(rows, model, test))).map(shortName);
+  const evidence = test === "oneYear" ? "one-year results" : "outcomes";
   return ppChart(
-    "percentiles-by-model",
-    rejected.length > 0
-      ? `Over ${formatNumber(rows.length)} triangles, the outcomes reject ${listOf(rejected)}`
-      : "The outcomes reject no model",
-    panels,
-    models.map((model) => ({mark: "dot", name: shortName(model), points: ppPoints(rows, model, shortName(model))}))
+    id,
+    `Over ${formatNumber(rows.length)} triangles, the ${evidence} reject ${rejected.length > 0 ? listOf(rejected) : "no model"}`,
+    models.map((model) => ({label: shortName(model), rows})),
+    models.map((model) => ({
+      mark: "dot",
+      name: shortName(model),
+      points: ppPoints(percentilesOf(rows, model, test), shortName(model))
+    }))
   );
 }
 
 /** A p-p plot for each line, with every model on it. */
 export function percentilesByLineChart(rows: readonly BacktestRow[]): ChartExhibit {
   const lines = byLine(rows);
-  const troubled = lines.filter((line) => modelsOf(rows).some((model) => isRejected(percentilesOf(line.rows, model))));
+  const troubled = lines.filter((line) => modelsOf(rows).some((model) => rejects(percentilesOf(line.rows, model))));
   return ppChart(
     "percentiles-by-line",
     troubled.length > 0
@@ -88,7 +85,7 @@ export function percentilesByLineChart(rows: readonly BacktestRow[]): ChartExhib
     modelsOf(rows).map((model) => ({
       mark: "line",
       name: shortName(model),
-      points: lines.flatMap((line) => ppPoints(line.rows, model, line.label))
+      points: lines.flatMap((line) => ppPoints(percentilesOf(line.rows, model), line.label))
     }))
   );
 }
@@ -127,16 +124,12 @@ export function exceedanceTable(rows: readonly BacktestRow[]): TableExhibit {
   };
 }
 
-export function modelsOf(rows: readonly BacktestRow[]): string[] {
-  return Object.keys(rows[0]?.models ?? {});
+function rejects(percentiles: readonly number[]): boolean {
+  return isRejected(calibrationOf(percentiles));
 }
 
-function isRejected(percentiles: readonly number[]): boolean {
-  return (distanceFromUniform(percentiles) ?? 0) > criticalDistance(percentiles.length);
-}
-
-function ppPoints(rows: readonly BacktestRow[], model: string, panel: string): Point[] {
-  return percentilesOf(rows, model).map((y, rank, {length}) => ({x: (rank + 1) / (length + 1), y, panel}));
+function ppPoints(percentiles: readonly number[], panel: string): Point[] {
+  return percentiles.map((y, rank, {length}) => ({x: (rank + 1) / (length + 1), y, panel}));
 }
 
 function ppChart(

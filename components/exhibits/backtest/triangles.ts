@@ -1,12 +1,12 @@
 import {isUnavailable} from "../../errors.ts";
-import {BACKTESTED_METHODS, type BacktestRow} from "../../valuation/backtest/score.ts";
+import {type BacktestRow, MEYERS_METHODS} from "../../valuation/backtest/row.ts";
 import type {Cell, Row, TableExhibit} from "../exhibit.ts";
 import {byLine} from "./lines.ts";
-import {modelsOf, shortName} from "./percentiles.ts";
+import {modelsOf, shortName} from "./names.ts";
 
 /** One row a triangle: where its outcome fell in each model, and its two margins. */
 export function triangleResultsTable(rows: readonly BacktestRow[]): TableExhibit {
-  const [exact, reweighted] = BACKTESTED_METHODS;
+  const [exact, reweighted] = MEYERS_METHODS;
   const rowOf = ({line, group, outcome, models, methods}: BacktestRow): Row => {
     const margins = methods[exact];
     return {
@@ -18,7 +18,7 @@ export function triangleResultsTable(rows: readonly BacktestRow[]): TableExhibit
         ...Object.fromEntries(
           Object.entries(models).map(([id, score]) => [id, isUnavailable(score) ? missing(score) : score.percentile])
         ),
-        bestEstimate: isUnavailable(margins) ? null : margins.bestEstimate,
+        bestEstimate: !margins || isUnavailable(margins) ? null : margins.bestEstimate,
         ...Object.fromEntries(
           Object.entries(methods).map(([id, score]) => [id, isUnavailable(score) ? missing(score) : score.margin])
         )

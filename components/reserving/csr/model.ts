@@ -25,6 +25,7 @@ const FEW_DRAWS = 500;
 
 const shared: Omit<Model<typeof parameters, CsrDetails, CsrState>, "id" | "title" | "source" | "summary" | "fit"> = {
   parameters,
+  reads: ["paid"],
   reestimate: (state, {scaleOf, level}) => new Updating(state, openScales(state, scaleOf), level),
   reweight: (state, {scaleOf}) => new Reweighting(thinned(state, state.simulations), openScales(state, scaleOf)),
   diagnostics({details}, line) {

@@ -1,113 +1,100 @@
-import {bisectLeft, bisectRight, sum} from "d3";
-import {isUnavailable, type Unavailable} from "../../errors.ts";
-import {flatCurve} from "../../finance/yield-curve.ts";
+import {available, isUnavailable, type Unavailable, UnavailableError} from "../../errors.ts";
+import {presentValue} from "../../finance/cash-flows.ts";
+import {discountCurve} from "../../finance/rates.ts";
+import {methods} from "../../margins/registry.ts";
 import type {CasInsurer} from "../../reading/cas.ts";
-import {discountedOutcomes, type Liability} from "../../reserving/liability.ts";
+import type {Liability} from "../../reserving/liability.ts";
 import {models} from "../../reserving/registry.ts";
-import type {Assumptions} from "../assumptions.ts";
-import {simulate} from "../simulate.ts";
+import type {Line} from "../../triangles/triangle.ts";
+import {assumptionsOf} from "../assumptions.ts";
+import {byId} from "../simulate.ts";
+import {applyMethod} from "../single.ts";
 import type {ById, MethodResult} from "../valuation.ts";
-import {valueSimulation} from "../value.ts";
-
-export const BACKTESTED_MODELS = models.map(({id}) => id).filter((id) => id !== "pattern");
-export const BACKTESTED_METHODS = ["cost-of-capital", "cost-of-capital-reweighted"];
+import {modelScore, oneYearScore} from "./forecast-scores.ts";
+import type {BacktestPlan} from "./plan.ts";
+import {type BacktestRow, FAULT, MEYERS_METHODS} from "./row.ts";
+import {isInPanel, squareOf} from "./squares.ts";
 
 export interface BacktestCase {
-  /** The file's name, less `_pos.csv`. */
+  /** The line of business, as in `comauto`. */
   readonly line: string;
   readonly insurer: CasInsurer;
+  readonly sample?: string;
 }
 
-export interface ModelScore {
-  readonly ultimate: number;
-  readonly unpaid: number;
-  readonly standardError: number;
-  /** The share of the model's simulations that fell below the outcome. */
-  readonly percentile: number;
-  /** How many warnings came with the figures. */
-  readonly warnings: number;
-}
-
-export interface MarginScore {
-  readonly bestEstimate: number;
-  readonly margin: number;
-  readonly monteCarloError: number;
-  readonly openingCapital: number;
-  readonly warnings: number;
-}
-
-export interface BacktestRow {
-  readonly line: string;
-  readonly group: string;
-  /** What all the origins had paid by the last age. Null where the file does not say. */
-  readonly outcome: number | null;
-  readonly models: ById<ModelScore>;
-  readonly methods: ById<MarginScore>;
-}
-
-/** Begins the reason given when the program, not the triangle, is to blame. */
-export const FAULT = "A fault in the program";
-
-/** Values one triangle as it stood at its statement date, and places what happened later in each model's distribution. */
-export function backtestRow({line, insurer}: BacktestCase, assumptions: Assumptions): BacktestRow {
-  const outcome = outcomeOf(insurer);
-  const row = {line, group: insurer.group, outcome};
-  const refused = (unavailable: string): BacktestRow => ({
-    ...row,
-    models: byId(BACKTESTED_MODELS, () => ({unavailable})),
-    methods: byId(BACKTESTED_METHODS, () => ({unavailable}))
+/** Values one triangle as it stood at its statement date, and sets what happened later against each forecast. */
+export function backtestRow({line, insurer, sample}: BacktestCase, plan: BacktestPlan): BacktestRow {
+  const {settings} = assumptionsOf(plan.settings);
+  const [whole, short] = [squareOf(insurer), squareOf(insurer, 6)];
+  // The outcomes stop at the last age, so the forecasts must too.
+  const fit = (model: string, shown: Line): Liability =>
+    byId(models, "model", model).fit(shown, settings, {judgment: {tail: {factor: 1}}});
+  const fitWhole = once((model) => fit(model, available(whole).line));
+  const fitPaid = (model: string): Liability => {
+    if (byId(models, "model", model).reads?.includes("incurred") === false) return fitWhole(model);
+    const {incurred: _, ...paidAlone} = available(whole).line;
+    return fit(model, paidAlone);
+  };
+  const marginOf = once((pair): MethodResult => {
+    const [model, method] = pair.split("/");
+    return available(applyMethod(byId(methods, "method", method), fitWhole(model), plan.settings));
   });
-  if (outcome === null)
-    return refused(
-      "The file does not hold every origin's paid amount at the last age, so there is no outcome to score."
-    );
-  try {
-    const simulation = simulate([insurer.line], assumptions, {models: BACKTESTED_MODELS, methods: BACKTESTED_METHODS});
-    const [valued] = valueSimulation(simulation, assumptions).lines;
-    return {
-      ...row,
-      models: byId(BACKTESTED_MODELS, (id) => modelScore(simulation.lines[0].models[id], outcome)),
-      methods: byId(BACKTESTED_METHODS, (id) => marginScore(valued.methods[id]))
-    };
-  } catch (error) {
-    // One triangle must not cost the hundreds around it.
-    return refused(`${FAULT}: ${String(error)}`);
-  }
+
+  const tested = plan.models;
+  const pairs = tested.margins.flatMap((model) => plan.methods.map((method) => `${model}/${method}`));
+  const withMeyers = pairs.includes(`${settings.model}/${MEYERS_METHODS[0]}`);
+  return {
+    line,
+    group: insurer.group,
+    outcome: isUnavailable(whole) ? null : whole.outcome,
+    ...(sample && {sample}),
+    panel: Number(isInPanel(insurer)),
+    ...(!isUnavailable(whole) && {
+      years: insurer.line.premium.length,
+      premium: whole.premium,
+      discountedOutcome: round(presentValue(whole.payments, discountCurve(settings)))
+    }),
+    ...(!isUnavailable(short) && {sixYearOutcome: short.outcome, sixYearPremium: short.premium}),
+    models: scores(tested.full, (id) => modelScore(fitWhole(id), available(whole).outcome)),
+    methods: scores(withMeyers ? MEYERS_METHODS : [], (id) => {
+      const {bestEstimate, margin, monteCarloError, capital = [], warnings = []} = marginOf(`${settings.model}/${id}`);
+      return {bestEstimate, margin, monteCarloError, openingCapital: capital[0] ?? 0, warnings: warnings.length};
+    }),
+    paid: scores(tested.paid, (id) => modelScore(fitPaid(id), available(whole).outcome)),
+    sixYears: scores(tested["six-years"], (id) => modelScore(fit(id, available(short).line), available(short).outcome)),
+    oneYear: scores(tested["one-year"], (id) => oneYearScore(fitWhole(id), () => fit(id, available(whole).yearLater))),
+    margins: scores(pairs, (pair) => {
+      const {bestEstimate, margin, confidenceLevel} = marginOf(pair);
+      return {bestEstimate, margin, confidenceLevel};
+    })
+  };
 }
 
-function outcomeOf({line, outcome}: CasInsurer): number | null {
-  const last = outcome.paid.map((row) => row[(line.paid?.ages.length ?? 0) - 1]);
-  return last.length > 0 && last.every(Number.isFinite) ? sum(last) : null;
-}
-
-function modelScore(liability: Liability | Unavailable, outcome: number): ModelScore | Unavailable {
-  if (isUnavailable(liability)) return liability;
-  const {ultimate, unpaid, standardError, warnings} = liability;
-  const {sorted} = discountedOutcomes(liability, flatCurve(0));
-  const paidLater = outcome - (ultimate - unpaid);
-  // Simulations that equal the outcome count half, as when nothing was expected and nothing was paid.
-  const rounding = 1e-9 * Math.abs(outcome);
-  const rank = (bisectLeft(sorted, paidLater - rounding) + bisectRight(sorted, paidLater + rounding)) / 2;
-  return rounded({ultimate, unpaid, standardError, percentile: rank / sorted.length, warnings: warnings.length});
-}
-
-function marginScore(result: MethodResult | Unavailable): MarginScore | Unavailable {
-  if (isUnavailable(result)) return result;
-  const {bestEstimate, margin, monteCarloError = 0, capital = [], warnings = []} = result;
-  return rounded({bestEstimate, margin, monteCarloError, openingCapital: capital[0] ?? 0, warnings: warnings.length});
+/** Figures or a reason for each id. Even a fault is a reason: one triangle must not cost the hundreds around it. */
+function scores<Score extends object>(ids: readonly string[], score: (id: string) => Score): ById<Score> {
+  const orReason = (id: string): Score | Unavailable => {
+    try {
+      const entries = Object.entries(score(id));
+      const broken = entries.find(([, figure]) => !Number.isFinite(figure));
+      if (broken) return {unavailable: `${FAULT}: ${broken[0]} is not a finite number.`};
+      return Object.fromEntries(entries.map(([key, figure]) => [key, round(figure)])) as Score;
+    } catch (error) {
+      return {unavailable: error instanceof UnavailableError ? error.message : `${FAULT}: ${String(error)}`};
+    }
+  };
+  return Object.fromEntries(ids.map((id) => [id, orReason(id)]));
 }
 
 /** Eight significant figures: more than any simulation supports, and few enough to keep the file readable. */
-function rounded<Key extends string>(figures: Record<Key, number>): Record<Key, number> | Unavailable {
-  const entries = Object.entries<number>(figures);
-  const broken = entries.find(([, figure]) => !Number.isFinite(figure));
-  if (broken) return {unavailable: `${FAULT}: ${broken[0]} is not a finite number.`};
-  return Object.fromEntries(entries.map(([key, figure]) => [key, Number(figure.toPrecision(8))])) as Record<
-    Key,
-    number
-  >;
+function round(figure: number): number {
+  return Number(figure.toPrecision(8));
 }
 
-function byId<Score>(ids: readonly string[], score: (id: string) => Score | Unavailable): ById<Score> {
-  return Object.fromEntries(ids.map((id) => [id, score(id)]));
+function once<Result>(compute: (key: string) => Result): (key: string) => Result {
+  const known = new Map<string, Result>();
+  return (key) => {
+    const result = known.get(key) ?? compute(key);
+    known.set(key, result);
+    return result;
+  };
 }

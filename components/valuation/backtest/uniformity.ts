@@ -1,10 +1,13 @@
 import {max, sort} from "d3";
-import {isUnavailable} from "../../errors.ts";
-import type {BacktestRow} from "./score.ts";
+import {type BacktestRow, scoreOf} from "./row.ts";
 
 /** A model's outcome percentiles in ascending order, over the triangles that it could fit. */
-export function percentilesOf(rows: readonly BacktestRow[], model: string): number[] {
-  return sort(rows.map(({models}) => models[model]).flatMap((score) => (isUnavailable(score) ? [] : score.percentile)));
+export function percentilesOf(
+  rows: readonly BacktestRow[],
+  model: string,
+  test: "models" | "paid" | "sixYears" | "oneYear" = "models"
+): number[] {
+  return sort(rows.flatMap((row) => scoreOf<{percentile: number}>(row[test], model)?.percentile ?? []));
 }
 
 /** The Kolmogorov-Smirnov distance of ascending percentiles from the uniform distribution. */

@@ -1,6 +1,7 @@
-import type {Assumptions} from "../../../components/valuation/assumptions.ts";
-import {type BacktestCase, type BacktestRow, backtestRow} from "../../../components/valuation/backtest/score.ts";
+import type {BacktestPlan} from "../../../components/valuation/backtest/plan.ts";
+import type {BacktestRow} from "../../../components/valuation/backtest/row.ts";
+import {type BacktestCase, backtestRow} from "../../../components/valuation/backtest/score.ts";
 
-export default function scoreTriangle(task: {triangle: BacktestCase; assumptions: Assumptions}): BacktestRow {
-  return backtestRow(task.triangle, task.assumptions);
+export default function scoreTriangle(task: {triangle: BacktestCase; plan: BacktestPlan}): BacktestRow {
+  return backtestRow(task.triangle, task.plan);
 }

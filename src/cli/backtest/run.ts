@@ -1,14 +1,15 @@
 import {pathToFileURL} from "node:url";
 import Tinypool from "tinypool";
 import type {Progress} from "../../../components/progress.ts";
-import type {Assumptions} from "../../../components/valuation/assumptions.ts";
-import type {BacktestCase, BacktestRow} from "../../../components/valuation/backtest/score.ts";
+import type {BacktestPlan} from "../../../components/valuation/backtest/plan.ts";
+import type {BacktestRow} from "../../../components/valuation/backtest/row.ts";
+import type {BacktestCase} from "../../../components/valuation/backtest/score.ts";
 import {packagePath} from "../package-path.ts";
 
-/** A row depends only on its triangle and the assumptions, so the rows are the same whatever the number of workers. */
+/** A row depends only on its triangle and the plan, so the rows are the same whatever the number of workers. */
 export async function runBacktest(
   triangles: readonly BacktestCase[],
-  assumptions: Assumptions,
+  plan: BacktestPlan,
   workers: number,
   progress: Progress
 ): Promise<BacktestRow[]> {
@@ -19,7 +20,7 @@ export async function runBacktest(
   try {
     return await Promise.all(
       triangles.map(async (triangle): Promise<BacktestRow> => {
-        const row = await pool.run({triangle, assumptions});
+        const row = await pool.run({triangle, plan});
         done++;
         progress(done / triangles.length, `${done} of ${triangles.length} triangles`);
         return row;

@@ -1,16 +1,18 @@
 import {availableParallelism} from "node:os";
-import {Command} from "commander";
-import {InputError, isUnavailable} from "../../../components/errors.ts";
-import {distanceTable, exceedanceTable} from "../../../components/exhibits/backtest/percentiles.ts";
+import {Command, Option} from "commander";
+import {InputError} from "../../../components/errors.ts";
 import type {Progress} from "../../../components/progress.ts";
-import {assumptionsOf} from "../../../components/valuation/assumptions.ts";
-import {backtestCells} from "../../../components/valuation/backtest/results-file.ts";
-import {type BacktestRow, FAULT} from "../../../components/valuation/backtest/score.ts";
+import {decodeText} from "../../../components/reading/cells/decode.ts";
+import {backtestPlan, MAIN_METHODS} from "../../../components/valuation/backtest/plan.ts";
+import {backtestCells, readBacktest} from "../../../components/valuation/backtest/results-file.ts";
+import {type BacktestRow, FAULT, reasonsOf, TESTS} from "../../../components/valuation/backtest/row.ts";
+import {isInPanel} from "../../../components/valuation/backtest/squares.ts";
 import {toCsv} from "../../../components/views/files/csv.ts";
-import {textTable} from "../../../components/views/tables/text-table.ts";
-import {casTriangles, selectTriangles} from "../backtest/find-triangles.ts";
+import {casTriangles, nearbyFolder} from "../backtest/find-triangles.ts";
 import {runBacktest} from "../backtest/run.ts";
-import {writeUserFile} from "../files.ts";
+import {select} from "../backtest/selection.ts";
+import {summaryOf} from "../backtest/summary.ts";
+import {readUserFile, writeUserFile} from "../files.ts";
 import {setOption} from "../set-option.ts";
 import {printNotes, printWarnings, withProgressBar} from "../terminal.ts";
 
@@ -20,37 +22,79 @@ const MOST_BY_DEFAULT = 8;
 
 interface Flags {
   readonly selection?: string;
+  readonly panel?: boolean;
+  readonly models?: readonly string[];
+  readonly tests?: readonly string[];
+  readonly methods?: readonly string[];
+  readonly rows?: string;
   readonly workers?: number;
   readonly out?: string;
   readonly set?: Readonly<Record<string, string>>;
 }
 
 export const command = new Command("backtest")
-  .description("score the models against the outcomes in the CAS database's files")
-  .argument("<DIR>", "the folder that holds the CAS files, such as comauto_pos.csv")
+  .description("score the models and margins against the outcomes in the CAS database's files")
+  .argument("[DIR]", "the folder that holds the CAS files, or one such file (default: a folder clrd nearby)")
   .option("--selection <FILE>", "only the triangles listed in this file, by the columns line and group")
+  .option("--panel", "only complete triangles with positive amounts and a mean premium of 500 or more")
+  .option("--models <IDS>", "the models, with commas; ID:TEST enters one in that test alone (default: all)", readList)
+  .option("--tests <NAMES>", `the tests, with commas (default: ${TESTS.join(",")})`, readList)
+  .option("--methods <IDS>", `the margins whose cover is tested (default: ${MAIN_METHODS.join(",")})`, readList)
   .option("--workers <N>", `worker threads (default: one a core, up to ${MOST_BY_DEFAULT})`, readWorkers)
-  .option("--out <FILE>", "write the rows here as CSV, and print a summary; without it, the rows are printed")
+  .option(
+    "--out <FILE>",
+    "write the rows here as CSV; without it they are printed, and the summary goes to standard error"
+  )
   .addOption(setOption("set a parameter, such as simulations=2000; may be repeated"))
-  .action(async (folder: string, {selection, workers, out, set = {}}: Flags) => {
-    const assumptions = assumptionsOf(set);
-    const found = casTriangles(folder);
-    const triangles = selection === undefined ? found.triangles : await selectTriangles(found.triangles, selection);
-    printWarnings(found.warnings);
-
-    const threads = workers ?? Math.min(MOST_BY_DEFAULT, availableParallelism());
-    const rows = await withProgressBar((bar) =>
-      runBacktest(triangles, assumptions, threads, process.stderr.isTTY ? bar : loggedProgress())
-    );
-    const settings = Object.entries(set).map(([key, value]) => `${key}=${value}`);
+  .addOption(
+    new Option("--rows <FILE>", "fit nothing, and print the summary of an earlier run's rows").conflicts([
+      "models",
+      "tests",
+      "methods",
+      "out",
+      "set"
+    ])
+  )
+  .action(async (folder: string | undefined, flags: Flags) => {
+    if (flags.rows !== undefined) return console.log(summaryOf(await earlierRows(flags.rows, flags)));
+    const rows = await scoredRows(folder ?? nearbyFolder(flags.selection), flags);
+    const settings = Object.entries(flags.set ?? {}).map(([key, value]) => `${key}=${value}`);
     const csv = toCsv(backtestCells(rows, settings.join(" ")));
     printWarnings(rows.flatMap(faultsOf));
-    if (out === undefined) process.stdout.write(csv);
-    else {
-      keep(out, csv);
-      console.log([distanceTable(rows), exceedanceTable(rows)].map((table) => textTable(table)).join("\n\n"));
+    if (flags.out === undefined) {
+      process.stdout.write(csv);
+      console.error(summaryOf(rows));
+    } else {
+      keep(flags.out, csv);
+      console.log(summaryOf(rows));
     }
   });
+
+async function scoredRows(folder: string, flags: Flags): Promise<BacktestRow[]> {
+  const {selection, panel, models, tests, methods, set, workers} = flags;
+  const plan = backtestPlan({models, tests, methods, settings: set});
+  const {triangles, warnings} = casTriangles(folder);
+  const listed = selection === undefined ? triangles : await select(triangles, ({insurer}) => insurer.group, selection);
+  const chosen = panel ? someLeft(listed.filter(({insurer}) => isInPanel(insurer))) : listed;
+  printWarnings(warnings);
+  const threads = workers ?? Math.min(MOST_BY_DEFAULT, availableParallelism());
+  return withProgressBar((bar) => runBacktest(chosen, plan, threads, process.stderr.isTTY ? bar : loggedProgress()));
+}
+
+async function earlierRows(path: string, {selection, panel}: Flags): Promise<BacktestRow[]> {
+  const rows = readBacktest(decodeText({name: path, bytes: readUserFile(path)}).text, path);
+  const listed = selection === undefined ? rows : await select(rows, ({group}) => group, selection);
+  return panel ? someLeft(listed.filter((row) => row.panel)) : listed;
+}
+
+function someLeft<Triangle>(inPanel: Triangle[]): Triangle[] {
+  if (inPanel.length > 0) return inPanel;
+  throw new InputError("No triangle here is known to meet the panel's rule. Leave out --panel.");
+}
+
+function readList(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((item) => item.trim())];
+}
 
 function readWorkers(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_WORKERS) return Number(text);
@@ -76,11 +120,8 @@ function keep(path: string, csv: string): void {
   }
 }
 
-function faultsOf({line, group, models, methods}: BacktestRow): string[] {
-  const reasons = [...Object.values(models), ...Object.values(methods)]
-    .filter(isUnavailable)
-    .map(({unavailable}) => unavailable);
-  return [...new Set(reasons)]
+function faultsOf(row: BacktestRow): string[] {
+  return [...new Set(reasonsOf(row).map(({reason}) => reason))]
     .filter((reason) => reason.startsWith(FAULT))
-    .map((reason) => `${line} ${group}: ${reason}`);
+    .map((reason) => `${row.line} ${row.group}: ${reason}`);
 }

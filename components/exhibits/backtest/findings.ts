@@ -1,0 +1,91 @@
+import {least} from "d3";
+import {formatNumber} from "../../format.ts";
+import {choiceParameter, type Parameter} from "../../parameter.ts";
+import {listOf} from "../../reserving/describe.ts";
+import {BASELINE, type BacktestRow, type Trial} from "../../valuation/backtest/row.ts";
+import {
+  accuracyOf,
+  calibrationOf,
+  coverOf,
+  fallsShort,
+  isRejected,
+  tooManyExceedances
+} from "../../valuation/backtest/summaries.ts";
+import {percentilesOf} from "../../valuation/backtest/uniformity.ts";
+import {marginsTested, methodName, modelsOf, shortName, TRIAL_NAMES} from "./names.ts";
+import {trialsOf} from "./scores.ts";
+
+const percent = (share = 0): string => formatNumber(share, {unit: "rate", decimals: 0});
+const ratio = (value = 1): string => formatNumber(value, {unit: "factor", decimals: 2});
+
+/** The model with the lowest score, given all the data. */
+export function bestModel(rows: readonly BacktestRow[]): string {
+  return least(modelsOf(rows), (model) => accuracyOf(rows, "full", model).score ?? Infinity) ?? BASELINE;
+}
+
+export function scoreFinding(rows: readonly BacktestRow[]): string {
+  const best = bestModel(rows);
+  const {score, inside, width} = accuracyOf(rows, "full", best);
+  const rejected = modelsOf(rows).filter((model) => isRejected(accuracyOf(rows, "full", model)));
+  return `${shortName(best)} scores best, at ${ratio(score)}. Its 90% intervals are ${ratio(width)} times as wide as ${shortName(BASELINE)}'s, and held ${percent(inside)} of the outcomes. The percentiles reject ${namesOr(rejected, "no model")}.`;
+}
+
+export function oneYearFinding(rows: readonly BacktestRow[]): string {
+  const models = modelsOf(rows, "oneYear");
+  const calibration = (model: string): ReturnType<typeof calibrationOf> =>
+    calibrationOf(percentilesOf(rows, model, "oneYear"));
+  const counts = models.map((model) => `${calibration(model).exceedances} on ${shortName(model)}`);
+  const thin = models.filter((model) => tooManyExceedances(calibration(model)));
+  const expected = formatNumber(rows.length / 200, {unit: "factor", decimals: 1});
+  return `Capital at 99.5% should have been used up in about ${expected} of these ${rows.length} triangles. It was in ${listOf(counts)}. That is more than chance explains for ${namesOr(thin, "none of them")}.`;
+}
+
+export function coverFinding(rows: readonly BacktestRow[]): string {
+  const {models, methods} = marginsTested(rows);
+  const best = bestModel(rows);
+  const [first] = methods.filter((method) => coverOf(rows, best, method).fitted > 0);
+  const short = models.filter((model) => methods.some((method) => fallsShort(coverOf(rows, model, method))));
+  const verdict = `A margin covered less often than stated, beyond chance, on ${namesOr(short, "no model")}.`;
+  if (!first) return verdict;
+  const {stated, covered} = coverOf(rows, best, first);
+  return `On ${shortName(best)}, "${methodName(first)}" stated ${percent(stated)} on average and covered ${percent(covered)}. ${verdict}`;
+}
+
+/** The page's choices, which follow what the results hold. */
+export function breakdownParameters(
+  rows: readonly BacktestRow[]
+): readonly [
+  Parameter<"backtestModel", string>,
+  Parameter<"backtestData", Trial>,
+  Parameter<"backtestMethod", string>
+] {
+  const {methods} = marginsTested(rows);
+  const models = modelsOf(rows, "oneYear");
+  return [
+    choiceParameter({
+      key: "backtestModel",
+      label: "Model",
+      description: "The model that the tables below take apart.",
+      options: models.map((value) => ({value, label: shortName(value)})),
+      default: models.includes(bestModel(rows)) ? bestModel(rows) : models[0]
+    }),
+    choiceParameter({
+      key: "backtestData",
+      label: "Data given",
+      description: "What the model was shown, in the table of scores.",
+      options: trialsOf(rows).map((value) => ({value, label: TRIAL_NAMES[value]})),
+      default: "full"
+    }),
+    choiceParameter({
+      key: "backtestMethod",
+      label: "Margin",
+      description: "The method, in the table of cover.",
+      options: methods.map((value) => ({value, label: methodName(value)})),
+      default: methods[0]
+    })
+  ];
+}
+
+function namesOr(models: readonly string[], none: string): string {
+  return models.length > 0 ? listOf(models.map(shortName)) : none;
+}
