@@ -55,7 +55,7 @@ testInBrowser("the command gives the page's figures from the assumptions that it
   const page = await openPage("compare?model=bootstrap&seed=5&wangLambda=0.7");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save assumptions").click()]);
   await download.saveAs(path("saved.json"));
-  expect(JSON.parse(readFileSync(path("saved.json"), "utf8")).format).toBe(1);
+  expect(JSON.parse(readFileSync(path("saved.json"), "utf8")).format).toBe(2);
   const {stdout} = run("value", "--example", "--assumptions", path("saved.json"), "--only", "wang", "--format", "json");
   const expected = Math.round(JSON.parse(stdout).lines[0].methods.wang.margin);
   expect(await margin(page, "wang")).toBe(expected);

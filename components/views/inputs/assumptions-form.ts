@@ -1,22 +1,23 @@
 import {InputError} from "../../errors.ts";
-import {type Assumptions, type ValuationSettings, valuationParameters} from "../../valuation/assumptions.ts";
+import type {Assumptions, ValuationSettings} from "../../valuation/assumptions.ts";
 import {readAssumptionsFile, writeAssumptionsFile} from "../../valuation/assumptions-file.ts";
 import {saveFile} from "../files/save-file.ts";
 import {button, element} from "../pages/element.ts";
 import {inputs, setInputs} from "./inputs.ts";
+import {pageParameters} from "./page-parameters.ts";
 
 export type AssumptionsForm = HTMLElement & {readonly value: Assumptions};
 
 /**
  * Every parameter of a valuation, folded away, with buttons to save and open an assumptions file. Its value follows the
- * page's other forms. Its judgments are those of the file last opened; what is saved is `inUse`.
+ * page's other forms. What it has by line is that of the file last opened; what is saved is `inUse`.
  */
 export function assumptionsForm(inUse: () => Assumptions): AssumptionsForm {
-  const form = inputs(valuationParameters);
+  const form = inputs(pageParameters());
   const message = element("p", {class: "field-message", role: "status"});
   const picker = element("input", {type: "file", accept: ".json", hidden: true, "aria-label": "Assumptions file"});
-  let made: Assumptions["judgments"] = {};
-  const current = (): Assumptions => ({settings: form.value as ValuationSettings, judgments: made});
+  let made: Omit<Assumptions, "settings"> = {judgments: {}};
+  const current = (): Assumptions => ({...made, settings: form.value as ValuationSettings});
   const save = (): void => saveFile("assumptions.json", writeAssumptionsFile(inUse()), "application/json");
   const host = element(
     "div",
@@ -36,9 +37,9 @@ export function assumptionsForm(inUse: () => Assumptions): AssumptionsForm {
   async function open(file: File): Promise<void> {
     try {
       const opened = readAssumptionsFile(new Uint8Array(await file.arrayBuffer()), file.name);
-      made = opened.judgments;
+      made = opened;
       setInputs(opened.settings);
-      const judged = Object.keys(made);
+      const judged = Object.keys(made.judgments);
       message.className = "";
       message.textContent = `Opened ${file.name}${judged.length > 0 ? `, with judgments for ${judged.join(", ")}` : ""}.`;
       host.dispatchEvent(new Event("input", {bubbles: true}));

@@ -1,5 +1,6 @@
 import {jobStatus} from "./job-status.ts";
-import type {Job, JobMessage, JobRequest} from "./serve-jobs.ts";
+import type {Job, JobContext} from "./serve-jobs.ts";
+import {workerPool} from "./worker-pool.ts";
 
 /** A result with the input that gave it, so that a page never pairs one with another's. */
 export interface JobOutcome<Input, Result> {
@@ -22,10 +23,20 @@ export type JobRunner<Input, Result> = HTMLElement & {
 // Long enough that a slider's drag starts one job, not dozens.
 const SETTLING_MS = 150;
 
+/** Slow work that reports as it goes, and is to be given up once `signal` is aborted. */
+export type Work<Input, Result> = (input: Input, context: JobContext<Result>, signal: AbortSignal) => Promise<Result>;
+
+/** The reason on the signal of work that is given up because other work takes its place. */
+export const SUPERSEDED = "superseded";
+
 /** Runs the job `name` in the worker at `address`, which is `import.meta.resolve("/components/….worker.js")`. */
 export function jobRunner<Input, Result>(address: string, name: string): JobRunner<Input, Result> {
-  let worker: Worker | undefined;
-  let busy = false;
+  const pool = workerPool(address, 1);
+  return runnerOfWork((input, context, signal) => pool({name, input}, context, signal));
+}
+
+export function runnerOfWork<Input, Result>(work: Work<Input, Result>): JobRunner<Input, Result> {
+  let running: AbortController | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let latest: Input;
 
@@ -33,13 +44,10 @@ export function jobRunner<Input, Result>(address: string, name: string): JobRunn
   const runner: JobRunner<Input, Result> = Object.assign(status.element, {value: undefined, run, settle, cancel});
   const isStale = (): boolean => runner.value !== undefined && runner.value.input !== latest;
 
-  /** A calculation never yields, so the only way to stop one is to end its worker. */
-  function abandon(): void {
+  function abandon(reason?: string): void {
     clearTimeout(timer);
-    if (!busy) return;
-    worker?.terminate();
-    worker = undefined;
-    busy = false;
+    running?.abort(reason);
+    running = undefined;
   }
 
   function publish(result: Result, complete: boolean): void {
@@ -48,29 +56,25 @@ export function jobRunner<Input, Result>(address: string, name: string): JobRunn
     runner.dispatchEvent(new Event("input", {bubbles: true}));
   }
 
-  function fail(message: string): void {
-    abandon();
-    status.set("failed", message, isStale());
-  }
-
-  function receive(message: JobMessage<Result>): void {
-    if (message.type === "result") busy = false;
-    if (message.type === "progress") status.progress(message.done, message.stage);
-    else if (message.type === "failure") fail(message.message);
-    else publish(message.result, message.type === "result");
-  }
-
-  function start(): void {
-    worker ??= new Worker(address, {type: "module"});
-    const started = worker;
-    started.onmessage = ({data}) => started === worker && receive(data);
-    started.onerror = ({message}) => started === worker && fail(message ?? "The calculation could not be started.");
-    busy = true;
-    started.postMessage({name, input: latest} satisfies JobRequest);
+  async function start(): Promise<void> {
+    running = new AbortController();
+    const {signal} = running;
+    const context: JobContext<Result> = {
+      progress: (done, stage) => signal.aborted || status.progress(done, stage),
+      partial: (result) => signal.aborted || publish(result, false)
+    };
+    try {
+      const result = await work(latest, context, signal);
+      if (!signal.aborted) publish(result, true);
+    } catch (error) {
+      if (signal.aborted) return;
+      abandon();
+      status.set("failed", (error as Error).message, isStale());
+    }
   }
 
   function run(input: Input): void {
-    abandon();
+    abandon(SUPERSEDED);
     latest = input;
     status.set("running", "Simulating…", isStale());
     status.progress(0);

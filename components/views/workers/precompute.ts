@@ -1,11 +1,15 @@
 import type {Line} from "../../triangles/triangle.ts";
-import {assumptionsOf} from "../../valuation/assumptions.ts";
+import {type Assumptions, assumptionsOf} from "../../valuation/assumptions.ts";
 import {simulate} from "../../valuation/simulate.ts";
 import {encodeJson} from "../../valuation/transport.ts";
 import type {Precomputed, Scope} from "./simulation-request.ts";
 
 /** The text that a loader writes, so that a page's simulator opens with results. */
-export function precompute(lines: readonly Line[], assumptions = assumptionsOf(), scope: Scope = {}): string {
+export function precompute(
+  lines: readonly Line[],
+  assumptions: Assumptions = assumptionsOf(),
+  scope: Scope = {}
+): string {
   const simulation = simulate(lines, assumptions, scope);
   return encodeJson({request: {lines, assumptions, scope}, simulation} satisfies Precomputed);
 }

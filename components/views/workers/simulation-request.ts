@@ -1,9 +1,9 @@
 import type {Line} from "../../triangles/triangle.ts";
 import {type Assumptions, simulationKey} from "../../valuation/assumptions.ts";
-import type {SimulateOptions, Simulation} from "../../valuation/simulate.ts";
+import type {Scope} from "../../valuation/plan.ts";
+import type {Simulation} from "../../valuation/simulation.ts";
 
-/** Which models and methods to run. */
-export type Scope = Pick<SimulateOptions, "models" | "methods">;
+export type {Scope};
 
 export interface SimulationRequest {
   readonly lines: readonly Line[];

@@ -3,7 +3,8 @@ import {type Assumptions, servedBy} from "../../valuation/assumptions.ts";
 import type {Simulation} from "../../valuation/simulate.ts";
 import {decodeJson} from "../../valuation/transport.ts";
 import {element} from "../pages/element.ts";
-import {jobRunner} from "./job-runner.ts";
+import {runnerOfWork} from "./job-runner.ts";
+import {simulateInWorkers} from "./simulate-in-workers.ts";
 import {type Precomputed, requestKey, type Scope, type SimulationRequest} from "./simulation-request.ts";
 
 /** A simulation with the lines and assumptions that it serves. The three always agree. */
@@ -34,16 +35,13 @@ const REMEMBERED = 4;
 
 /**
  * A status element for Framework's `view`. A request is answered at once if the loader's simulation or a recent one
- * serves it, and otherwise from a worker.
+ * serves it, and otherwise from workers.
  */
 export function simulator({precomputed, partials = false}: SimulatorOptions = {}): Simulator {
   const loaded = precomputed === undefined ? undefined : decodeJson<Precomputed>(precomputed);
   const loadedKey = loaded && requestKey(loaded.request);
   const recent = new Map<string, Simulation>();
-  const runner = jobRunner<SimulationRequest, Simulation>(
-    import.meta.resolve("/components/views/workers/simulate.worker.js"),
-    "simulate"
-  );
+  const runner = runnerOfWork(simulateInWorkers());
   const status: Simulator = Object.assign(element("div", {}, runner), {
     value: undefined,
     precomputed: loaded?.request,

@@ -11,12 +11,7 @@ import type {Judgment} from "../../reserving/judgment.ts";
 import {pattern} from "../../reserving/pattern.ts";
 import {toAnnual} from "../../triangles/to-annual.ts";
 import type {Line} from "../../triangles/triangle.ts";
-import {
-  type Assumptions,
-  judgmentFor,
-  type ValuationSettings,
-  valuationParameters
-} from "../../valuation/assumptions.ts";
+import {type Assumptions, judgmentFor, type ValuationSettings} from "../../valuation/assumptions.ts";
 import {writeSavedWork} from "../../valuation/saved-work.ts";
 import {TYPED_LINE} from "../../valuation/simulate.ts";
 import {valueSimulation} from "../../valuation/value.ts";
@@ -26,6 +21,7 @@ import {saveFile} from "../files/save-file.ts";
 import type {Workspace} from "../files/workspace.ts";
 import {storedEntry} from "../inputs/input-store.ts";
 import {inputs, setInputs} from "../inputs/inputs.ts";
+import {pageParameters} from "../inputs/page-parameters.ts";
 import {button, element} from "../pages/element.ts";
 import {show} from "../pages/show.ts";
 import {warningList} from "../pages/warning-list.ts";
@@ -61,7 +57,7 @@ export interface YourDataView {
  */
 export async function yourDataView(run: Simulator, example: readonly Line[]): Promise<YourDataView> {
   const state = await workState();
-  const parameters = inputs(valuationParameters, {title: "Every parameter", collapsed: true});
+  const parameters = inputs(pageParameters(), {title: "Every parameter", collapsed: true});
   const select = element("select", {name: "shownLine"});
   const lineInput = element("p", {class: "line-input"}, element("label", {}, "Line ", select));
   const [warnings, judgments] = [element("div"), element("div")];

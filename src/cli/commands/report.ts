@@ -42,12 +42,12 @@ export const command = withValuationOptions(new Command("report"))
   .action(async (paths: string[], flags: Flags) => {
     const {out, method, title, author} = flags;
     const write = await writerFor(flags);
-    refuseToOverwrite(out, [...paths, flags.prior]);
+    refuseToOverwrite(out, [...paths, flags.prior, flags.correlations]);
     if (method !== undefined) byId(methods, "method", method);
     const commentary = flags.commentary && decodeText(inputFile(flags.commentary)).text;
     const prior = flags.prior === undefined ? undefined : inputFile(flags.prior);
-    const {lines, assumptions, options, reading, files} = await valuationRequest(paths, flags);
-    printNotes(reading.notes);
+    const {lines, assumptions, options, reading, files, advice} = await valuationRequest(paths, flags);
+    printNotes([...reading.notes, ...advice]);
 
     const run = options.methods && withSelected(options.methods, method);
     const simulation = await withProgressBar((progress) =>

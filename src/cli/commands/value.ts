@@ -32,8 +32,8 @@ export const command = withValuationOptions(new Command("value"))
   .addOption(new Option("--format <format>", "how to print it").choices(["table", "json", "csv"]).default("table"))
   .addHelpText("after", ({command: self}) => idsHelp(self))
   .action(async (paths: string[], flags: Flags) => {
-    const {lines, assumptions, options, reading} = await valuationRequest(paths, flags);
-    printNotes(reading.notes);
+    const {lines, assumptions, options, reading, advice} = await valuationRequest(paths, flags);
+    printNotes([...reading.notes, ...advice]);
     const simulation = await withProgressBar((progress) =>
       simulateOnThreads(lines, assumptions, {...options, progress}, flags.threads)
     );
