@@ -1,4 +1,4 @@
-import type {Unavailable} from "../errors.ts";
+import {isUnavailable, type Unavailable} from "../errors.ts";
 import {lineWarnings} from "../reserving/chain-ladder/remarks.ts";
 import {simulationKey} from "./assumptions.ts";
 import {chosenFits, combineTasks, type Plan, plannedSets, type Results} from "./plan.ts";
@@ -22,7 +22,7 @@ export function assemble(plan: Plan, results: Results): Simulation | undefined {
     model: plan.assumptions.settings.model,
     ...(plan.scope.models && {comparedModels: plan.scope.models}),
     methods: plan.methods.map(({id}) => id),
-    lines: plan.lines.map(({line, chosen, compared}) => ({
+    lines: plan.lines.map(({line, chosen, compared}, k) => ({
       name: line.name,
       valuationDate: valuationDate(line),
       model: chosen.model,
@@ -31,7 +31,7 @@ export function assemble(plan: Plan, results: Results): Simulation | undefined {
           .filter(({key}) => results.has(key))
           .map(({key, model}) => [model, (results.get(key) as FitResult).liability])
       ),
-      warnings: lineWarnings(line, chosen.judgment)
+      warnings: lineWarnings(line, chosen.judgment).filter((warning) => appliesTo(fits[k], warning))
     })),
     portfolios: sets.map((set, p) => ({
       ...set,
@@ -39,4 +39,9 @@ export function assemble(plan: Plan, results: Results): Simulation | undefined {
     })),
     ...(notCombined && {notCombined})
   };
+}
+
+/** A model may answer a doubt about the data, as one with a tail of its own does. */
+function appliesTo({liability}: FitResult, warning: string): boolean {
+  return isUnavailable(liability) || liability.warnings.includes(warning);
 }
