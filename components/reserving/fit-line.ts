@@ -20,7 +20,7 @@ import {scaleToSelected} from "./scale-to-selected.ts";
 
 /** The one step that every model's result passes through, so that no model needs code of its own for any of it. */
 export function fitLine<Parameters extends readonly Parameter[], Details, State>(
-  model: ModelDefinition<Parameters, Details, State> & {readonly reads?: readonly string[]},
+  model: ModelDefinition<Parameters, Details, State>,
   line: Line,
   settings: Settings<Parameters>,
   {judgment: given = {}, ...options}: FitOptions = {}

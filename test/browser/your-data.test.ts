@@ -123,6 +123,14 @@ testInBrowser("typed judgments and a curve from a file move the figures", async 
   await settled(page);
   expect(await figure(page, "link-ratios", "#to-ultimate", "48")).toBe(1.155);
 
+  const selections = page.locator('[data-key="selections"]');
+  await selections.getByLabel("Row 1, Method").selectOption("Typed");
+  await selections.getByLabel("Row 1, Origin").fill("2022");
+  await selections.getByLabel("Row 1, Ultimate").fill("7000");
+  await page.keyboard.press("Tab");
+  await settled(page);
+  expect(await figure(page, "origins-mack", "2022", "ultimate")).toBe(7000);
+
   await setInput(page, "selectedReserve", 20_000);
   await upload(page, textFile("Term,Flat,Nil\n1,4%,0%\n30,4%,0%", "curves.csv"), "Yield curve file");
   await page.getByText("Discount on a yield curve").click();

@@ -10,6 +10,7 @@ import {modelResidualCharts, posteriorTables} from "../reserving/diagnostics.ts"
 import {futureYearsTable, modelsTable, originTable} from "../reserving/estimates.ts";
 import {linkRatioTable} from "../reserving/link-ratios.ts";
 import {linkResidualCharts} from "../reserving/residuals.ts";
+import {tailFitCharts} from "../reserving/tail-fit.ts";
 import {triangleTable} from "../reserving/triangle.ts";
 import {type Findings, partFor, type Section} from "./section.ts";
 
@@ -36,7 +37,11 @@ export function modelsSection({record, assumptions, simulation, valuation, subje
       modelsTable(valued),
       ...(isUnavailable(fit) ? [] : [originTable(valued, id)]),
       ...(fitted ? [futureYearsTable(valued)] : []),
-      ...ifAvailable(() => [linkRatioTable(line, judgment), developmentChart(line, judgment)]),
+      ...ifAvailable(() => [
+        linkRatioTable(line, judgment),
+        ...tailFitCharts(line, judgment),
+        developmentChart(line, judgment)
+      ]),
       ...(isUnavailable(liability) ? [] : posteriorTables(line, liability, k)),
       ...(residuals.length > 0 ? residuals : ifAvailable(() => linkResidualCharts(line, judgment)))
     ]);

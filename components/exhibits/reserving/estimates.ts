@@ -1,8 +1,10 @@
 import {max, range, sum} from "d3";
 import {isUnavailable} from "../../errors.ts";
 import {yearlyAmounts} from "../../finance/cash-flows.ts";
-import {amountFormat, type Format} from "../../format.ts";
+import {amountFormat, type Format, formatNumber} from "../../format.ts";
+import type {OriginEstimate} from "../../reserving/liability.ts";
 import type {ErrorParts} from "../../reserving/mack/errors.ts";
+import {SELECTION_NAMES} from "../../reserving/origins/selections.ts";
 import {models} from "../../reserving/registry.ts";
 import type {LineValuation, ModelResult} from "../../valuation/valuation.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
@@ -11,13 +13,23 @@ type Valued = Pick<LineValuation, "name" | "models">;
 
 const UNITS = "Amounts are in the units of the data.";
 const CV = {key: "cv", label: "CV", format: {unit: "rate"}} as const;
+const CASE_AND_IBNR = [
+  {key: "caseReserves", label: "Case reserves"},
+  {key: "ibnr", label: "IBNR"}
+] as const;
+
+const SELECTION_COLUMNS = [
+  {key: "method", label: "Method", group: "Selection"},
+  {key: "lossRatio", label: "Loss ratio", group: "Selection", format: {unit: "rate"}},
+  {key: "modelUltimate", label: "Model's ultimate", group: "Selection"}
+] as const;
 
 /** The models side by side. One that gives no figures says why. */
 export function modelsTable(line: Valued): TableExhibit {
   const rows = Object.entries(line.models).map(([id, result]): Row => {
     const row = {key: id, label: titleOf(id)};
     if (isUnavailable(result)) return {...row, cells: {}, remark: result.unavailable};
-    const {ultimate, unpaid, bestEstimate, standardError, oneYearErrors, warnings} = result;
+    const {ultimate, unpaid, bestEstimate, caseReserves, ibnr, standardError, oneYearErrors, warnings} = result;
     const marked =
       warnings.length > 0 ? ({value: unpaid, mark: "doubtful", note: warnings.join(" ")} as const) : unpaid;
     return {
@@ -25,6 +37,7 @@ export function modelsTable(line: Valued): TableExhibit {
       cells: {
         ultimate,
         unpaid: marked,
+        ...(caseReserves !== undefined && {caseReserves, ibnr}),
         bestEstimate,
         standardError,
         cv: cvOf(standardError, unpaid),
@@ -47,6 +60,7 @@ export function modelsTable(line: Valued): TableExhibit {
     format: formatOf(line),
     columns: [
       {key: "ultimate", label: "Ultimate"},
+      ...(fitted(line).some(([, {caseReserves}]) => caseReserves !== undefined) ? CASE_AND_IBNR : []),
       {key: "unpaid", label: "Unpaid"},
       {key: "bestEstimate", label: "Discounted"},
       error("standardError", "Total"),
@@ -65,8 +79,16 @@ export function modelsTable(line: Valued): TableExhibit {
 /** One model's estimates by origin, with the notes that say how they were made. */
 export function originTable(line: Valued, model: string): TableExhibit {
   const result = line.models[model];
-  const cells = (paid: number, ultimate: number, standardError: number): Row["cells"] => ({
+  const origins = isUnavailable(result) ? [] : result.origins;
+  const cells = ({
     paid,
+    ultimate,
+    standardError,
+    caseReserves,
+    ibnr
+  }: Omit<OriginEstimate, "origin">): Row["cells"] => ({
+    paid,
+    ...(caseReserves !== undefined && {caseReserves, ibnr}),
     unpaid: ultimate - paid,
     ultimate,
     standardError,
@@ -82,21 +104,25 @@ export function originTable(line: Valued, model: string): TableExhibit {
     format: formatOf(line),
     columns: [
       {key: "paid", label: "Paid to date"},
+      ...(origins.some(({caseReserves}) => caseReserves !== undefined) ? CASE_AND_IBNR : []),
       {key: "unpaid", label: "Unpaid"},
       {key: "ultimate", label: "Ultimate"},
       {key: "standardError", label: "Standard error"},
-      CV
+      CV,
+      ...(origins.some(({selection}) => selection) ? SELECTION_COLUMNS : [])
     ],
     ...(isUnavailable(result)
       ? {rows: [{...total, cells: {}, remark: result.unavailable}]}
       : {
           rows: [
-            ...result.origins.map(({origin, paid, ultimate, standardError}) => ({
-              key: origin,
-              label: origin,
-              cells: cells(paid, ultimate, standardError)
+            ...origins.map((estimate) => ({
+              key: estimate.origin,
+              label: estimate.earned
+                ? `${estimate.origin} (${formatNumber(estimate.earned, {unit: "rate", decimals: 0})} earned)`
+                : estimate.origin,
+              cells: {...cells(estimate), ...selectionCells(estimate)}
             })),
-            {...total, cells: cells(result.ultimate - result.unpaid, result.ultimate, result.standardError)}
+            {...total, cells: cells({...result, payments: undefined, paid: result.ultimate - result.unpaid})}
           ],
           notes: result.notes,
           warnings: result.warnings
@@ -142,6 +168,10 @@ export function futureYearsTable(line: Valued): TableExhibit {
       "A one-year error is the standard error of that year's change in the estimate. Over all years they add in squares."
     ]
   };
+}
+
+function selectionCells({selection}: OriginEstimate): Row["cells"] {
+  return selection ? {...selection, method: SELECTION_NAMES[selection.method]} : {};
 }
 
 function fitted({models}: Valued): [string, ModelResult][] {

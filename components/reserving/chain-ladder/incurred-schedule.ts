@@ -17,13 +17,9 @@ interface PaymentCurve {
 }
 
 /** An incurred triangle gives each origin's ultimate. What is unpaid of it follows the rest of a payment curve. */
-export function incurredSchedule(
-  projection: Projection,
-  paid: Triangle | undefined,
-  {payoutPattern}: Judgment
-): Schedule {
+export function incurredSchedule(projection: Projection, paid: Triangle | undefined, judgment: Judgment): Schedule {
   const {triangle, origins, factors, period} = projection;
-  const curve = payoutPattern ? typedCurve(payoutPattern) : curveOfPaid(projection, paid);
+  const curve = paymentCurve(projection, paid, judgment);
   const lastAge = curve.ages[curve.ages.length - 1];
   const paidBy = scaleLinear([0, ...curve.ages], [0, ...curve.shares]).clamp(true);
   const ages = origins.map(({start}) => triangle.valuation - start);
@@ -64,6 +60,14 @@ export function incurredSchedule(
         `The incurred ultimate is below the amount paid for ${labels(overpaid)}, which counts as a recovery. Check that the incurred triangle includes payments.`
     ].filter((warning) => warning !== false)
   };
+}
+
+export function paymentCurve(
+  incurred: Projection,
+  paid: Triangle | undefined,
+  {payoutPattern}: Judgment
+): PaymentCurve {
+  return payoutPattern ? typedCurve(payoutPattern) : curveOfPaid(incurred, paid);
 }
 
 function typedCurve(pattern: readonly number[]): PaymentCurve {

@@ -9,6 +9,7 @@ import {
 } from "../../parameter.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import type {Line} from "../../triangles/triangle.ts";
+import {rowOf, selectionOf, selectionsField} from "./selection-rows.ts";
 
 const shares = {item: "Year", unit: "rate", min: 0, max: 1, default: []} as const;
 
@@ -49,6 +50,13 @@ const FIELDS = [
     description: "Extends the decay of the selected factors, in place of a typed tail.",
     default: false
   }),
+  flagParameter({
+    key: "tailImplied",
+    label: "Use the implied tail",
+    description:
+      "Incurred over paid at the last age, which settles the claims still open there for their case reserves.",
+    default: false
+  }),
   optionalNumberParameter({
     key: "selectedReserve",
     label: "Selected reserve",
@@ -59,6 +67,7 @@ const FIELDS = [
     default: null,
     blank: "the model's"
   }),
+  selectionsField,
   tableParameter({
     key: "selectedFactors",
     label: "Selected factors",
@@ -88,25 +97,36 @@ export type JudgmentValues = Settings<typeof FIELDS>;
 
 /** The fields that make sense for a line's data. */
 export function judgmentFields({paid, incurred}: Line): Parameter[] {
-  const absent = [...(paid && incurred ? [] : ["basis"]), ...(incurred ? [] : ["payoutPattern"])];
+  const absent = [...(paid && incurred ? [] : ["basis", "tailImplied"]), ...(incurred ? [] : ["payoutPattern"])];
   return FIELDS.filter(({key}) => !absent.includes(key));
 }
 
-export function valuesOf({tail, excludedLinks: _, ...rest}: Judgment): Partial<JudgmentValues> {
+export function valuesOf({tail, excludedLinks: _, selections, ...rest}: Judgment): Partial<JudgmentValues> {
   return {
     ...rest,
     tailFactor: typeof tail?.factor === "number" ? tail.factor : null,
     tailFitted: tail?.factor === "fitted",
-    tailPayout: tail?.payout
+    tailImplied: tail?.factor === "implied",
+    tailPayout: tail?.payout,
+    selections: selections?.map(rowOf)
   };
 }
 
 /** The judgment with one field changed. What is blank is left out, so that no judgment is recorded where none was made. */
 export function withField(judgment: Judgment, key: string, value: unknown): Judgment {
-  const {tailFactor, tailFitted, tailPayout = [], ...rest} = {...valuesOf(judgment), [key]: value};
-  const factor = tailFitted && key !== "tailFactor" ? "fitted" : tailFactor;
+  const {
+    tailFactor,
+    tailFitted,
+    tailImplied,
+    tailPayout = [],
+    selections = [],
+    ...rest
+  } = {...valuesOf(judgment), [key]: value};
+  const tails = {tailFactor, tailFitted: tailFitted && "fitted", tailImplied: tailImplied && "implied"};
+  // There is one tail, so the field just changed displaces the other two.
+  const factor = key in tails ? tails[key as keyof typeof tails] : Object.values(tails).find(Boolean);
   const tail = factor ? {factor, ...(tailPayout.length > 0 && {payout: tailPayout})} : undefined;
-  return withoutBlanks({...rest, excludedLinks: judgment.excludedLinks, tail});
+  return withoutBlanks({...rest, excludedLinks: judgment.excludedLinks, tail, selections: selections.map(selectionOf)});
 }
 
 export function withLinkToggled(judgment: Judgment, origin: string, age: number): Judgment {

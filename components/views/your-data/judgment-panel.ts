@@ -1,7 +1,9 @@
 import {InputError} from "../../errors.ts";
 import {cellAt} from "../../exhibits/exhibit.ts";
 import {linkRatioTable, SUMMARY_ROWS} from "../../exhibits/reserving/link-ratios.ts";
+import {tailFitCharts} from "../../exhibits/reserving/tail-fit.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
+import {checkSelections} from "../../reserving/origins/selections.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import {button, element} from "../pages/element.ts";
 import {show} from "../pages/show.ts";
@@ -17,12 +19,13 @@ export interface JudgmentPanel {
 /** One line's link ratios, each excluded by a click, above the fields for every other judgment. */
 export function judgmentPanel(line: Line, judge: (judgment: Judgment) => void): JudgmentPanel {
   let current: Judgment = {};
-  const table = element("div");
+  const [table, tailFit] = [element("div"), element("div")];
   const form = privateForm(judgmentFields(line), (key, value) => {
     const next = withField(current, key, value);
-    if (key === "tailPayout" && !next.tail) throw new InputError("Type or fit a tail first.");
+    if (key === "tailPayout" && !next.tail) throw new InputError("Choose a tail first.");
     // The table refuses a judgment that names a link the triangle does not have.
     linkRatioTable(line, next);
+    checkSelections(line, next);
     judge(next);
   });
   const clear = button("Clear all judgments for this line", () => judge({}));
@@ -59,6 +62,7 @@ export function judgmentPanel(line: Line, judge: (judgment: Judgment) => void): 
       "div",
       {},
       table,
+      tailFit,
       element("div", {class: "inputs"}, form.element, element("div", {class: "button-row"}, clear))
     ),
     show(judgment) {
@@ -66,6 +70,7 @@ export function judgmentPanel(line: Line, judge: (judgment: Judgment) => void): 
       form.show(valuesOf(judgment));
       clear.disabled = Object.keys(judgment).length === 0;
       table.replaceChildren(show(() => linkRatioTable(line, judgment), {onCell, clickable}));
+      tailFit.replaceChildren(show(() => tailFitCharts(line, judgment)));
     }
   };
 }
