@@ -4,8 +4,9 @@ import {readFileSync, writeFileSync} from "node:fs";
 import {dirname, join} from "node:path";
 import {fileURLToPath} from "node:url";
 import {build} from "esbuild";
+import "./compile-wasm.js";
 
-const WORKER = /import\.meta\.resolve\("\/(components\/[^"]+)\.js"\)/g;
+const WORKER = /import\.meta\.resolve\("\/(components\/[\w/.-]+)\.js"\)/g;
 const root = fileURLToPath(new URL("..", import.meta.url));
 const shared = {
   absWorkingDir: root,
