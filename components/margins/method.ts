@@ -71,7 +71,15 @@ export interface LinesTogether<Own = unknown> {
   readonly basis: Basis;
 }
 
-export type Family = "Cost of capital" | "Return on capital" | "Distribution" | "Market" | "Rule of thumb" | "Regime";
+export const FAMILIES = [
+  "Cost of capital",
+  "Return on capital",
+  "Distribution",
+  "Market",
+  "Rule of thumb",
+  "Regime"
+] as const;
+export type Family = (typeof FAMILIES)[number];
 
 export interface Method<
   Parameters extends readonly Parameter[] = readonly Parameter[],
@@ -81,6 +89,8 @@ export interface Method<
   readonly id: string;
   readonly title: string;
   readonly family: Family;
+  /** The file that added it, where it is not one of ours. Set as it joins the registry. */
+  readonly plugin?: string;
   /** The paper or rule that it comes from. Says so where the formula is ours. */
   readonly source: string;
   /** The idea, in a sentence or two of plain text. */

@@ -39,6 +39,8 @@ export interface Model<
   readonly title: string;
   readonly source: string;
   readonly summary: string;
+  /** The file that added it, where it is not one of ours. Set as it joins the registry. */
+  readonly plugin?: string;
   readonly parameters: Parameters;
   /** The triangles that its figures depend on, unless a judgment chooses another. Absent means both. */
   readonly reads?: readonly ("paid" | "incurred")[];

@@ -14,5 +14,10 @@ export function modelOf({model}: Liability): Model | undefined {
 /** The models shown beside the chosen one. A typed pattern has no triangle to compare them on. */
 export function comparedModels(chosen: string): string[] {
   if (chosen === pattern.id) return [];
-  return [chosen === csr2016.id ? chosen : csr.id, mack.id, bootstrap.id];
+  return [
+    chosen === csr2016.id ? chosen : csr.id,
+    mack.id,
+    bootstrap.id,
+    ...models.filter(({plugin}) => plugin).map(({id}) => id)
+  ];
 }

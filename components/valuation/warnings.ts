@@ -6,6 +6,7 @@ import {models} from "../reserving/registry.ts";
 import {byId} from "../settings.ts";
 import type {Assumptions} from "./assumptions.ts";
 import {dependenceWarnings} from "./dependence.ts";
+import {BLAME, pluginsInUse} from "./plugins/in-use.ts";
 import {COMBINED} from "./portfolio.ts";
 import {chosenLiability, type SetOfLines, type SimulatedLine, type Simulation} from "./simulation.ts";
 import type {ById, LineValuation} from "./valuation.ts";
@@ -26,6 +27,7 @@ export function gatherWarnings(
 ): string[] {
   const {notCombined, portfolios} = simulation;
   return [
+    ...pluginsInUse.faults,
     ...portfolios.filter(({shown}) => shown).flatMap((set) => unchosenCorrelation(set, assumptions)),
     ...lines.flatMap((line, k) => gatherForLine(simulation.lines[k], {...line.models, ...line.methods})),
     ...(notCombined ? [`The lines were not combined. ${notCombined}`] : warningsOf(COMBINED, combined))
@@ -35,6 +37,7 @@ export function gatherWarnings(
 /** The doubts that every margin on these lines inherits: those of the data, the chosen models and the correlation. */
 export function liabilityWarnings(simulation: Simulation, assumptions: Assumptions, set: SetOfLines): string[] {
   return [
+    ...pluginsInUse.faults,
     ...unchosenCorrelation(set, assumptions),
     ...simulation.lines
       .filter(({name}) => set.lines.includes(name))
@@ -73,9 +76,11 @@ export function disagreements({name, model: chosen, models: fits}: SimulatedLine
 }
 
 function warningsOf(line: string, results: Warned, alreadyGiven: readonly string[] = []): string[] {
-  const raised = [...models, ...methods].flatMap(({id, title}) => {
+  const raised = [...models, ...methods].flatMap(({id, title, plugin}) => {
     const result = results[id] ?? {};
-    const warnings = isUnavailable(result) ? [] : (result.warnings ?? []);
+    const warnings = isUnavailable(result)
+      ? [result.unavailable].filter((reason) => reason.startsWith(`${BLAME} ${plugin} `))
+      : (result.warnings ?? []);
     return warnings.filter((warning) => !alreadyGiven.includes(warning)).map((warning) => ({title, warning}));
   });
   return groups(raised, ({warning}) => warning).map(

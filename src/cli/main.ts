@@ -1,6 +1,7 @@
 import {Command, CommanderError} from "commander";
 import {InputError} from "../../components/errors.ts";
 import {version} from "../../package.json";
+import {loadPlugins, pluginOption} from "./plugins/load-plugins.ts";
 
 const COMMANDS = [
   "value",
@@ -14,17 +15,24 @@ const COMMANDS = [
   "preview",
   "build"
 ];
+const TAKE_PLUGINS = ["value", "report", "verify", "backtest"];
 
 const program = new Command("reserve-margins")
   .description("Risk margins for unpaid claims, from your own loss triangles. Nothing is fetched or sent.")
   .version(version)
   .exitOverride();
 
-// Loading only the command that was asked for keeps the start quick.
-const asked = COMMANDS.filter((name) => name === process.argv[2]);
-for (const name of asked.length > 0 ? asked : COMMANDS) {
-  const {command}: {command: Command} = await import(`./commands/${name}.ts`);
-  program.addCommand(command.copyInheritedSettings(program));
+async function run([name, ...args]: readonly string[]): Promise<void> {
+  // Before the command is loaded, so that it finds the registries whole.
+  if (TAKE_PLUGINS.includes(name)) await loadPlugins(args);
+
+  // Loading only the command that was asked for keeps the start quick.
+  for (const each of COMMANDS.includes(name) ? [name] : COMMANDS) {
+    const {command}: {command: Command} = await import(`./commands/${each}.ts`);
+    if (TAKE_PLUGINS.includes(each)) command.addOption(pluginOption());
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  await program.parseAsync();
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -33,7 +41,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await run(process.argv.slice(2));
 } catch (error) {
   if (error instanceof InputError) console.error(`error: ${error.message}`);
   else if (!(error instanceof CommanderError)) throw error;

@@ -20,6 +20,12 @@ export function printNotes(notes: readonly string[]): void {
   for (const note of notes) console.error(printable(note));
 }
 
+const printed = new Set<string>();
+
+/** Each is printed once in a run. */
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+  for (const warning of warnings) {
+    if (!printed.has(warning)) console.error(`warning: ${printable(warning)}`);
+    printed.add(warning);
+  }
 }

@@ -19,6 +19,8 @@ const recordSchema = z.object({
   commentary: z.string(),
   /** The files themselves are left out: they may hold other sheets, or other insurers. */
   inputs: z.array(fileSchema),
+  /** The files of the plug-ins in use. Their code is left out, and a report never causes any to run. */
+  plugins: z.array(fileSchema).optional(),
   reading: z.object({lines: z.array(lineSchema), notes: z.array(z.string()), warnings: z.array(z.string())}),
   assumptions: z.unknown(),
   /** With no models named, each line has those that are compared by default. */

@@ -4,6 +4,7 @@ import {methods} from "../../margins/registry.ts";
 import type {InputFile, Reading} from "../../reading/reading.ts";
 import type {Assumptions} from "../../valuation/assumptions.ts";
 import {compare, comparedNames, entryFor} from "../../valuation/comparison.ts";
+import {pluginsInUse} from "../../valuation/plugins/in-use.ts";
 import {type InputRecord, recordOf} from "../../valuation/saved-work.ts";
 import {byId, type Simulation} from "../../valuation/simulate.ts";
 import {snapshotOf} from "../../valuation/snapshot.ts";
@@ -56,6 +57,7 @@ export function makeReport(request: ReportRequest): Report {
     author: request.author?.trim() ?? "",
     commentary: request.commentary?.replace(/\r\n?/g, "\n").trim() ?? "",
     inputs,
+    plugins: pluginsInUse.files.length > 0 ? pluginsInUse.files : undefined,
     reading,
     assumptions: valuation.assumptions,
     scope: {models: simulation.comparedModels, methods: simulation.methods},
@@ -137,9 +139,10 @@ function warningsSection(warnings: readonly string[]): Section {
 
 function recordSection(findings: Findings): Section {
   const {record, assumptions} = findings;
-  const {inputs, reading, prior} = record;
+  const {inputs, plugins = [], reading, prior} = record;
   const hashes = [
     ...[...inputs, ...(prior ? [prior.file] : [])].map(({name, sha256}) => [`File: ${name}`, sha256] as const),
+    ...plugins.map(({name, sha256}) => [`Plug-in: ${name}`, sha256] as const),
     ...reading.lines.map((line) => [`Data as read: ${line.name}`, fingerprint(line)] as const),
     ["Assumptions and judgments", fingerprint(record.assumptions)] as const,
     ...(prior ? [["Opening position", fingerprint([prior.snapshot, prior.assumptions])] as const] : [])

@@ -7,7 +7,7 @@ import {element} from "../pages/element.ts";
 /** A method's idea, formula and source. */
 export function methodDescription({summary, formula, source}: Method): HTMLElement {
   const typeset = element("div", {class: "formula", tabindex: 0});
-  katex.render(formula, typeset, {displayMode: true});
+  katex.render(formula, typeset, {displayMode: true, throwOnError: false});
   return element("div", {}, element("p", {}, summary), typeset, element("p", {class: "source"}, source));
 }
 

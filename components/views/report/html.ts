@@ -20,7 +20,8 @@ export function reportHtml(report: Report, document: Document): string {
   const markup = (html: string, name: string): HTMLElement => Object.assign(h("div", {class: name}), {innerHTML: html});
   const passage = ({paragraphs = [], formula, markdown, exhibits = []}: Passage): Child => [
     paragraphs.map((text) => h("p", {}, text)),
-    formula && markup(katex.renderToString(formula, {output: "mathml", displayMode: true}), "formula"),
+    formula &&
+      markup(katex.renderToString(formula, {output: "mathml", displayMode: true, throwOnError: false}), "formula"),
     markdown && markup(commentaryHtml(markdown), "commentary"),
     exhibits.flatMap(fitPage).map((exhibit) => drawExhibit(exhibit, {document, width: WIDTH}))
   ];

@@ -5,6 +5,7 @@ import type {InputFile} from "../../reading/reading.ts";
 import {restoreAssumptions} from "../../valuation/assumptions-file.ts";
 import {recordOf} from "../../valuation/saved-work.ts";
 import {simulate} from "../../valuation/simulate.ts";
+import {changedPlugins} from "./changed-plugins.ts";
 import {type Difference, differences, ENGINE_TOLERANCE} from "./differences.ts";
 import {reportHtml} from "./html.ts";
 
@@ -29,6 +30,8 @@ const INPUT_SECTIONS: readonly (string | undefined)[] = ["data", "assumptions", 
 export function verifyReport({name, bytes}: InputFile, {parse, sources = [], progress}: VerifyOptions): Verdict {
   const html = new TextDecoder().decode(bytes);
   const record = readRecord(html, name);
+  const changed = changedPlugins(record, name);
+  if (changed.length > 0) return {record, figures: 0, differences: changed};
   const assumptions = restoreAssumptions(record.assumptions, name);
   const report = reportFrom(
     record,
