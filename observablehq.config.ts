@@ -1,22 +1,37 @@
-import {typesetMath} from "./src/cli/site/typeset-math.ts";
+import {stagedForFramework} from "./src/cli/site/bundled-site.ts";
+import {manualPages} from "./src/cli/site/manual.ts";
+import {sharedConfig} from "./src/cli/site/shared-config.ts";
 
-/**
- * What every site shares. Framework is never run on this folder: src/cli/site/ stages the pages and bundles in a
- * temporary one, and adds each site's title and navigation.
- */
-export default {
-  root: "site",
-  output: "built",
-  style: "theme.css",
-  // The default is a font from Google.
-  globalStylesheets: [],
-  head: '<link rel="icon" href="data:,">',
-  // The default holds the date of the build.
-  footer: "Made with Reserve Margins. Every figure is computed on this computer; nothing is fetched or sent.",
-  // Links then need no rewriting by the server.
-  preserveExtension: true,
-  sidebar: true,
-  search: true,
-  typographer: true,
-  markdownIt: typesetMath
-};
+/** The bundled site. `reserve-margins build` reads this, and so does Framework's own `observable build`. */
+export default await stagedForFramework({
+  ...sharedConfig,
+  title: "Reserve Margins",
+  root: "src/pages",
+  pages: [
+    {
+      name: "Value a liability",
+      pages: [
+        {name: "Every method side by side", path: "/compare"},
+        {name: "Your data", path: "/your-data"}
+      ]
+    },
+    {
+      name: "The papers",
+      pages: [
+        {name: "Meyers: cost of capital", path: "/meyers"},
+        {name: "Philbrick: accounting", path: "/philbrick"},
+        {name: "Lusk: unearned premium", path: "/lusk"},
+        {name: "Van Slyke: risk-adjusted value", path: "/van-slyke"},
+        {name: "The fair value white paper", path: "/fair-value"}
+      ]
+    },
+    {
+      name: "The evidence",
+      pages: [
+        {name: "Backtest", path: "/backtest"},
+        {name: "Reproduction", path: "/reproduction"}
+      ]
+    },
+    {name: "The manual", open: false, pager: "manual", pages: manualPages()}
+  ]
+});

@@ -15,7 +15,7 @@ await build({
     "src/cli/main.ts",
     "components/index.ts",
     "components/notebook.ts",
-    "observablehq.config.ts",
+    "src/cli/site/shared-config.ts",
     "src/cli/site/offline.ts",
     ...threads.map((name) => join("src/cli", name))
   ],

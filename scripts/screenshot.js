@@ -10,7 +10,7 @@ import {tsImport} from "tsx/esm/api";
 
 const {findBrowser} = await tsImport("../src/cli/find-browser.ts", import.meta.url);
 const {serveSite} = await tsImport("../src/cli/site/serve.ts", import.meta.url);
-const {settled} = await tsImport("../test/support/settled.ts", import.meta.url);
+const {settled} = await tsImport("../src/cli/site/settled.ts", import.meta.url);
 
 const DESK = {width: 1360, height: 1500};
 const MODES = {

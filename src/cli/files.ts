@@ -30,6 +30,11 @@ export function readUserFile(path: string): Uint8Array {
   });
 }
 
+/** A user's UTF-8 text, with any line endings made "\n". */
+export function readUserText(path: string): string {
+  return new TextDecoder().decode(readUserFile(path)).replaceAll("\r\n", "\n");
+}
+
 /** A user's file under the name that messages give it. */
 export function inputFile(path: string): InputFile {
   return {name: basename(path), bytes: readUserFile(path)};

@@ -1,5 +1,6 @@
-import {spawn} from "node:child_process";
-import {appendFileSync, readFileSync, renameSync, writeFileSync} from "node:fs";
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are the live values of a page.
+import {execFileSync, spawn} from "node:child_process";
+import {appendFileSync, cpSync, readFileSync, renameSync, writeFileSync} from "node:fs";
 import {expect, onTestFinished} from "vitest";
 import {figure, openPage, openTab, setInput, settled, testInBrowser} from "../support/browser.ts";
 import {BIN, run, scratch} from "../support/command.ts";
@@ -49,4 +50,32 @@ testInBrowser("a preview follows edits to the page and to the triangle", async (
   writeFileSync(path("data/saving"), readFileSync(path("data/triangle.csv"), "utf8").replace("1413", "1999"));
   renameSync(path("data/saving"), path("data/triangle.csv"));
   await expect.poll(() => page.locator("main").textContent(), SLOWLY).toContain("1,999");
+});
+
+testInBrowser("a plug-in named in site.json reaches the loader, the forms and the worker", async () => {
+  const path = startWriteUp({model: "mack", simulations: 200, ownShare: 0.5});
+  cpSync("test/fixtures/plugins", path(), {recursive: true});
+  writeFileSync(path("site.json"), '{"format": 1, "title": "Study", "plugins": ["own.ts"]}');
+  appendFileSync(path("index.md"), "\n${parts.methodInput}\n${parts.methodInputs}\n${parts.calibration}\n");
+  const page = await openPage("index?method=flat", {writeUp: path()});
+  // Mack's discounted estimate for this triangle is 6,200.
+  expect(await figure(page, "margins", "flat", "margin")).toBeCloseTo(3100, -1);
+  await setInput(page, "model", "loaded");
+  expect(await figure(page, "margins", "flat", "margin")).toBeCloseTo(6200, -1);
+  expect(await page.locator('[data-exhibit="calibration"]').textContent()).toContain("Flat share");
+  expect(await page.locator('.field [name="ownShare"]').count()).toBeGreaterThan(0);
+  for (const fault of ['own.ts has "philbrick" left out', 'own.ts failed in "broken"']) {
+    expect(await page.locator("main").textContent()).toContain(fault);
+  }
+});
+
+testInBrowser("a discussion paper starts from a bundled page, and prints with its other pages", () => {
+  const path = scratch();
+  expect(run("init", path(), "--from", "lusc").stderr).toContain('Did you mean "lusk"?');
+  expect(run("init", path(), "--from", "lusk").status).toBe(0);
+  writeFileSync(path("notes.md"), "# Appendix\n\nThe sum is ${d3.sum([1, 2])}.[^a] [Back](./)\n\n[^a]: A footnote.\n");
+  expect(run("build", path(), "--pdf", "--out", path("paper.pdf"))).toMatchObject({status: 0});
+  const text = execFileSync("pdftotext", [path("paper.pdf"), "-"], {encoding: "utf8"});
+  expect(text).toMatch(/discussion of Lusk \(1999\).*91\.58.*References.*\fAppendix.*The sum is 3.*A footnote/s);
+  expect(text).toMatch(/Page 2 of \d+/);
 });

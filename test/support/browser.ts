@@ -6,11 +6,12 @@ import {promisify} from "node:util";
 import {type Browser, chromium} from "playwright-core";
 import {expect, inject, onTestFinished} from "vitest";
 import {findBrowser} from "../../src/cli/find-browser.ts";
+import {pageNames} from "../../src/cli/site/page-names.ts";
 import {serveSite} from "../../src/cli/site/serve.ts";
-import {openSite, pageNames} from "../../src/cli/site/site.ts";
+import {settled} from "../../src/cli/site/settled.ts";
+import {openSite} from "../../src/cli/site/site.ts";
 import {BIN} from "./command.ts";
 import {testNeeding} from "./needs.ts";
-import {settled} from "./settled.ts";
 
 export {settled};
 
@@ -19,9 +20,9 @@ const executablePath = findBrowser();
 // One for all the tests of a process, which it ends with.
 let browser: Browser | undefined;
 
-/** The bundled site's pages that this run builds: all, or those in RESERVE_MARGINS_PAGES. */
+/** The bundled site's pages that this run builds: those in RESERVE_MARGINS_PAGES, or all but most of the manual. */
 export function builtPages() {
-  return pageNames(openSite(), ONLY);
+  return ONLY ?? pageNames(openSite()).filter((name) => /^[^/]*$|^manual\/(methods|command)$/.test(name));
 }
 
 export const testInBrowser = testNeeding(

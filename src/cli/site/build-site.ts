@@ -5,7 +5,9 @@ import {parseHTML} from "linkedom";
 import {InputError} from "../../../components/errors.ts";
 import {finishPage} from "./finish-page.ts";
 import {startFramework} from "./framework.ts";
+import {MANUAL} from "./manual.ts";
 import {causeOf, outcomeOf} from "./run-node.ts";
+import {isPage} from "./single-file/archive.ts";
 import type {Site} from "./site.ts";
 import {createStage, fillStage, type StageOptions} from "./stage.ts";
 
@@ -23,18 +25,17 @@ export async function buildSite(site: Site, options: StageOptions = {}): Promise
   const faults = brokenLinks(outcome.stdout.toString(), options.pages);
   for (const path of paths.filter((path) => statSync(join(built, path)).isFile()).sort()) {
     const content = readFileSync(join(built, path));
-    const isPage = /^[^/]+\.html$/.test(path);
-    if (isPage) faults.push(...compileErrors(path.replace(/html$/, "md"), content.toString()));
-    files.set(path, isPage ? Buffer.from(finishPage(content.toString())) : content);
+    if (isPage(path)) faults.push(...compileErrors(path.replace(/html$/, "md"), content.toString()));
+    files.set(path, isPage(path) ? Buffer.from(finishPage(content.toString())) : content);
   }
   if (faults.length > 0) throw new InputError(faults.join("\n"));
   return files;
 }
 
-/** When only some pages are built, links to the others cannot be checked. */
+/** When only some pages are built, links to the others cannot be checked. The manual's have a test of their own. */
 function brokenLinks(log: string, only?: readonly string[]): string[] {
   return [...stripVTControlCharacters(log).matchAll(/^↳ \/(.+) → \/([^#\r\n]*)(.*)$/gm)]
-    .filter(([, , target]) => only?.includes(target) ?? true)
+    .filter(([, page, target]) => !page.startsWith(MANUAL) && (only?.includes(target) ?? true))
     .map(([, page, target, anchor]) => `${page}.md links to /${target}${anchor}, which does not exist.`);
 }
 

@@ -2,31 +2,36 @@ import {readFileSync} from "node:fs";
 import type {BuildOptions, Plugin} from "esbuild";
 import {InputError} from "../../../components/errors.ts";
 import {packagePath} from "../package-path.ts";
-import {type Bundle, bundle} from "./bundle.ts";
+import {type Bundle, bundle, OUTPUT} from "./bundle.ts";
 import type {Page} from "./page.ts";
 import {modulePath} from "./page-module.ts";
 import {findComponent, inMemory} from "./resolve.ts";
 import type {Site} from "./site.ts";
+import {afterPlugins, PLUGINS} from "./site-plugins.ts";
 
 const WORKER = /import\.meta\.resolve\(\s*["']\.?\/(components\/[^"']+\.js)["']\s*\)/g;
 export const BROWSER: BuildOptions = {platform: "browser", target: "es2022"};
 
 /** The pages' modules, split so that each page loads only what it uses; their workers; the theme. */
-export async function bundleForBrowser(site: Site, pages: readonly Page[]): Promise<Bundle[]> {
+export async function bundleForBrowser(site: Site, pages: readonly Page[], plugins: string): Promise<Bundle[]> {
   const live = pages.filter(({module}) => module !== "");
-  const modules = await bundle(site.folder, {
+  const sources = new Map(live.map(({name, module}) => [`${name}.md`, module]));
+  const entryPoints = live.map(({name}) => ({in: `memory:${name}.md`, out: withoutEnding(modulePath(name))}));
+  if (plugins) entryPoints.push({in: `memory:${PLUGINS}`, out: PLUGINS});
+  const split = await bundle(site.folder, {
     ...BROWSER,
-    entryPoints: live.map(({name}) => ({in: `memory:${name}.md`, out: withoutEnding(modulePath(name))})),
-    plugins: [inMemory(new Map(live.map(({name, module}) => [`${name}.md`, module])), site.pagesFolder)],
+    entryPoints,
+    plugins: [inMemory(sources.set(PLUGINS, plugins), site.pagesFolder)],
     splitting: true,
     chunkNames: "chunks/[hash]"
   });
+  const modules = plugins ? withPluginsFirst(split, live) : split;
 
   const code = [...modules.files.values(), ...live.map(({text}) => text)].join("\n");
   const workers = [...code.matchAll(WORKER)].map(([, module]) => [withoutEnding(module), workerSource(site, module)]);
   return [
     modules,
-    await bundle(site.folder, {...BROWSER, entryPoints: Object.fromEntries(workers)}),
+    await bundle(site.folder, {...BROWSER, ...afterPlugins(site, plugins, Object.fromEntries(workers))}),
     await bundle(site.folder, {
       entryPoints: {theme: packagePath("components/views/pages/theme.css")},
       external: ["observablehq:*"],
@@ -34,6 +39,21 @@ export async function bundleForBrowser(site: Site, pages: readonly Page[]): Prom
       plugins: [onlyWoff2]
     })
   ];
+}
+
+/** A page that reads a registry imports the plug-ins first. The bundler itself keeps no order among split modules. */
+function withPluginsFirst(split: Bundle, pages: readonly Page[]): Bundle {
+  const files = new Map(split.files);
+  const {outputs} = split.metafile;
+  for (const path of pages.map(({name}) => modulePath(name))) {
+    const reached = new Set([`${OUTPUT}/${path}`]);
+    for (const output of reached) for (const next of outputs[output]?.imports ?? []) reached.add(next.path);
+    const inputs = [...reached].flatMap((output) => Object.keys(outputs[output]?.inputs ?? {}));
+    if (!inputs.some((input) => /components\/\w+\/registry\.ts$/.test(input))) continue;
+    files.set(`${path}.js`, files.get(path) ?? "");
+    files.set(path, `import "/${PLUGINS}.js";export * from ${JSON.stringify(`/${path}.js`)};`);
+  }
+  return {...split, files};
 }
 
 function withoutEnding(module: string): string {

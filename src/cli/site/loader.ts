@@ -7,6 +7,7 @@ import {writeUserFile} from "../files.ts";
 import {type Bundle, bundle} from "./bundle.ts";
 import {causeOf, outcomeOf, startNode} from "./run-node.ts";
 import type {Site} from "./site.ts";
+import {afterPlugins} from "./site-plugins.ts";
 
 /** A script that writes one attachment to standard output, bundled with all that it imports. */
 export interface Loader extends Bundle {
@@ -21,9 +22,9 @@ const REQUIRE =
 // It would otherwise end with the bundle's one enormous line of source.
 const REPORT = 'process.on("uncaughtException",(error)=>{console.error(String(error));process.exit(1)});';
 
-export async function bundleLoader(site: Site, source: string): Promise<Loader> {
+export async function bundleLoader(site: Site, source: string, plugins: string): Promise<Loader> {
   const bundled = await bundle(site.folder, {
-    entryPoints: {loader: source},
+    ...afterPlugins(site, plugins, {loader: source}),
     platform: "node",
     target: "node20",
     banner: {js: REQUIRE + REPORT},

@@ -1,10 +1,9 @@
 import {stripVTControlCharacters} from "node:util";
-import {InputError} from "../../../components/errors.ts";
 import {startFramework} from "./framework.ts";
 import {freePort} from "./serve.ts";
 import type {Site} from "./site.ts";
-import {createStage, fillStage, type StageOptions} from "./stage.ts";
-import {watchSources} from "./watch-sources.ts";
+import {createStage, type StageOptions} from "./stage.ts";
+import {keepStaged} from "./watch-sources.ts";
 
 export interface PreviewOptions extends StageOptions {
   readonly port: number;
@@ -13,19 +12,7 @@ export interface PreviewOptions extends StageOptions {
 /** Framework's preview of a stage that is filled again whenever a source changes. Runs until it is stopped. */
 export async function previewSite(site: Site, options: PreviewOptions): Promise<void> {
   const stage = createStage();
-  const sources = await fillStage(stage, site, options);
-  const watcher = watchSources(site, sources, async () => {
-    try {
-      const read = await fillStage(stage, site, options);
-      console.error("Updated");
-      return read;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      console.error(`error: ${error.message}\nUntil that is mended, the preview shows the site as it was before.`);
-      return [];
-    }
-  });
-
+  const watcher = await keepStaged(stage, site, options);
   const port = await freePort(options.port);
   const server = startFramework(stage, ["preview", "--no-open", "--host", "127.0.0.1", "--port", String(port)]);
   const url = `http://127.0.0.1:${port}/`;

@@ -17,8 +17,10 @@ import {packagePath} from "../package-path.ts";
 import {bundleForBrowser} from "./bundle-browser.ts";
 import {frameworkLibraries} from "./framework-libraries.ts";
 import {bundleLoader, runLoader} from "./loader.ts";
-import {type Page, readPage} from "./page.ts";
-import {pageNames, type Site} from "./site.ts";
+import {type Page, readPage, sourceOf} from "./page.ts";
+import {pageNames} from "./page-names.ts";
+import type {PageLink, Site} from "./site.ts";
+import {pluginsModule} from "./site-plugins.ts";
 
 export interface StageOptions {
   /** Only these pages. */
@@ -28,6 +30,7 @@ export interface StageOptions {
 }
 
 const LOADERS_AT_ONCE = 2;
+const ROOT = "site";
 
 /** A temporary project for Framework to run in, removed when this process ends. */
 export function createStage(): string {
@@ -38,22 +41,28 @@ export function createStage(): string {
   return stage;
 }
 
+/** Framework's source root. */
+export function rootOf(stage: string): string {
+  return join(stage, ROOT);
+}
+
 /**
  * Puts the pages in the stage with all they need as plain JavaScript and finished data, so that Framework has nothing
  * to resolve, fetch or run. Returns the source files that were read.
  */
 export async function fillStage(stage: string, site: Site, options: StageOptions): Promise<string[]> {
-  const pages = pageNames(site, options.pages).map((name) => readPage(site, name));
-  const bundles = await bundleForBrowser(site, pages);
+  const pages = await Promise.all(pageNames(site, options.pages).map((name) => readPage(site, name)));
+  const plugins = await pluginsModule(site);
+  const bundles = await bundleForBrowser(site, pages, plugins);
   const files = new Map<string, string | Uint8Array>(bundles.flatMap((bundle) => [...bundle.files]));
   for (const [path, content] of await frameworkLibraries(pages)) files.set(path, content);
-  const sources = bundles.flatMap((bundle) => bundle.sources);
+  const sources = [...bundles, ...pages].flatMap((each) => each.sources);
 
   const waiting = [...attachedFiles(site, pages)];
   const attachNext = async (): Promise<void> => {
     for (let next = waiting.shift(); next; next = waiting.shift()) {
       const [path, source] = next;
-      const loader = source === join(site.folder, path) ? undefined : await bundleLoader(site, source);
+      const loader = source === sourceOf(site, path) ? undefined : await bundleLoader(site, source, plugins);
       sources.push(...(loader?.sources ?? [source]));
       files.set(path, loader ? await runLoader(site, loader, stage, options.cache ?? true) : readFileSync(source));
     }
@@ -62,12 +71,12 @@ export async function fillStage(stage: string, site: Site, options: StageOptions
 
   files.set("index.md", contentsPage(pages));
   for (const {name, text} of pages) files.set(`${name}.md`, text);
-  for (const [path, content] of files) writeIfChanged(join(stage, "site", path), content);
-  for (const name of readdirSync(join(stage, "site"))) {
-    if (name.endsWith(".md") && !files.has(name)) rmSync(join(stage, "site", name));
+  for (const [path, content] of files) writeIfChanged(join(rootOf(stage), path), content);
+  for (const name of readdirSync(rootOf(stage))) {
+    if (name.endsWith(".md") && !files.has(name)) rmSync(join(rootOf(stage), name));
   }
   writeIfChanged(join(stage, "observablehq.config.js"), configOf(site, pages));
-  return sources;
+  return [...sources, ...site.plugins];
 }
 
 /** Each attached or linked path, with the file or loader that gives it. */
@@ -75,7 +84,7 @@ function attachedFiles(site: Site, pages: readonly Page[]): Map<string, string> 
   const found = new Map<string, string>();
   for (const {name, attachments, links} of pages) {
     for (const path of [...attachments, ...links]) {
-      const source = ["", ".ts", ".js"].map((ending) => join(site.folder, path + ending)).find(isFile);
+      const source = ["", ".ts", ".js"].map((ending) => sourceOf(site, path + ending)).find(isFile);
       if (source && !path.endsWith(".md")) found.set(path, source);
       else if (attachments.includes(path)) {
         throw new InputError(`${name}.md attaches ${path}, but there is no such file, nor a loader ${path}.ts.`);
@@ -87,20 +96,17 @@ function attachedFiles(site: Site, pages: readonly Page[]): Map<string, string> 
 
 /** The sidebar always links to a home page, so a site without one is given a list of its pages. */
 function contentsPage(pages: readonly Page[]): string {
-  return `# Contents\n\n${pages.map(({name}) => `- [${name}](./${encodeURIComponent(name)})\n`).join("")}`;
+  return `# Contents\n\n${pages.map(({name}) => `- [${name}](./${encodeURI(name)})\n`).join("")}`;
 }
 
 function configOf({title, sections}: Site, pages: readonly Page[]): string {
+  const isBuilt = ({path}: PageLink): boolean => pages.some(({name}) => path === `/${name}`);
   const navigation = sections
-    ?.map((section) => ({
-      name: section.name,
-      pages: Object.entries(section.pages)
-        .filter(([address]) => pages.some(({name}) => name === address))
-        .map(([address, name]) => ({name, path: `/${address}`}))
-    }))
+    ?.map((section) => ({...section, pages: section.pages.filter(isBuilt)}))
     .filter((section) => section.pages.length > 0);
-  const shared = JSON.stringify(pathToFileURL(packagePath("lib/observablehq.config.js")).href);
-  return `import shared from ${shared};\nexport default {...shared, ...${JSON.stringify({title, pages: navigation})}};\n`;
+  const shared = JSON.stringify(pathToFileURL(packagePath("lib/shared-config.js")).href);
+  const own = JSON.stringify({root: ROOT, output: "built", title, pages: navigation});
+  return `import {sharedConfig} from ${shared};\nexport default {...sharedConfig, ...${own}};\n`;
 }
 
 function isFile(path: string): boolean {

@@ -1,12 +1,29 @@
 import {existsSync, type FSWatcher, watch} from "node:fs";
 import {dirname, join} from "node:path";
+import {InputError} from "../../../components/errors.ts";
 import type {Site} from "./site.ts";
+import {fillStage, type StageOptions} from "./stage.ts";
 
 // An editor's save is often several events.
 const SETTLING_MS = 100;
 
+/** Fills a stage, and fills it again whenever a source changes. */
+export async function keepStaged(stage: string, site: Site, options: StageOptions): Promise<{close(): void}> {
+  return watchSources(site, await fillStage(stage, site, options), async () => {
+    try {
+      const read = await fillStage(stage, site, options);
+      console.error("Updated");
+      return read;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      console.error(`error: ${error.message}\nUntil that is mended, the preview shows the site as it was before.`);
+      return [];
+    }
+  });
+}
+
 /** Calls `update`, never twice at once, when a file changes beside any source. It returns more sources to watch. */
-export function watchSources(
+function watchSources(
   site: Site,
   sources: readonly string[],
   update: () => Promise<readonly string[]>

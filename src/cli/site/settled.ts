@@ -1,8 +1,10 @@
+import type {Page} from "playwright-core";
+
 /** Waits until nothing on the page is loading or simulating, and it has stopped changing. */
-export async function settled(page, timeout = 150_000) {
+export async function settled(page: Page, timeout = 150_000): Promise<void> {
   await page.evaluate(
     (timeout) =>
-      new Promise((resolve, reject) => {
+      new Promise<void>((resolve, reject) => {
         // Longer than the pause after which a typed entry is taken.
         const QUIET_MS = 450;
         const started = performance.now();
@@ -17,7 +19,7 @@ export async function settled(page, timeout = 150_000) {
           if ((busy || now - changed < QUIET_MS) && now - started < timeout) return;
           clearInterval(timer);
           observer.disconnect();
-          if (busy) reject(new Error(`The page is still busy: ${busy.parentElement.textContent.slice(0, 200)}`));
+          if (busy) reject(new Error(`The page is still busy: ${busy.parentElement?.textContent?.slice(0, 200)}`));
           else resolve();
         }, 50);
       }),
