@@ -70,7 +70,7 @@ function bookOf(lines: readonly LineCapital[], portfolios: Book["portfolios"], c
 function pathsOfLine({futures, draws, effectiveDraws, batches, opening}: LineCapital): CapitalPaths {
   const dates = batches[0].capital.length;
   const average = (key: "capital" | "estimate"): number[] =>
-    range(dates).map((date) => sum(batches, (batch) => batch.futures * batch[key][date]) / futures);
+    range(dates).map((date) => mean(batches, (batch) => batch[key][date]) ?? 0);
   const rows = (key: "capitalPaths" | "estimatePaths"): number[][][] =>
     batches.map((batch) => range(0, batch[key].length, dates).map((at) => [...batch[key].subarray(at, at + dates)]));
   const capital = average("capital").with(0, opening);
@@ -91,15 +91,14 @@ function pathsOfLine({futures, draws, effectiveDraws, batches, opening}: LineCap
 }
 
 function pathsOfPortfolio(
-  {lines, portfolios, correlations}: Book,
+  {portfolios, correlations}: Book,
   p: number,
   parts: readonly CapitalPaths[],
   batches: readonly JointBatch[]
 ): CapitalPaths {
   const members = portfolios[p];
-  const weights = lines[Math.min(...members)].batches.map(({futures}) => futures);
-  const average = (values: readonly number[]): number => sum(values, (value, b) => weights[b] * value) / sum(weights);
-  const means = batches.map(({capitalPaths}) => transpose<number>(capitalPaths).map((held) => mean(held) ?? 0));
+  const average = (values: readonly number[]): number => mean(values) ?? 0;
+  const means = batches.map(({capitalPaths}) => transpose<number>(capitalPaths).map(average));
   const opening = mean(batches, (batch) => batch.opening) ?? 0;
   const capital = transpose<number>(means).map(average).with(0, opening);
   const aligned = isAligned(members, correlations);

@@ -22,7 +22,6 @@ export interface LineCapital extends CapitalRule {
 }
 
 export interface CapitalBatch {
-  readonly futures: number;
   /** By date, from now: means over the batch's futures. Today's capital is from the batch's own forecast. */
   readonly capital: readonly number[];
   readonly estimate: readonly number[];
@@ -109,7 +108,6 @@ function emptyBatch(
 ): CapitalBatch & {capital: number[]; estimate: number[]} {
   const entries = Math.min(futures, MOST_KEPT) * dates;
   return {
-    futures,
     capital: new Array(dates).fill(0),
     estimate: new Array(dates).fill(0),
     capitalPaths: new Float64Array(entries),
