@@ -23,7 +23,7 @@ export const costOfCapitalReweighted = defineMethod({
   simulateLine: (liability, settings, progress): LineCapital =>
     followLine(
       liability,
-      reestimationOf(liability, "reweight", settings.capitalLevel),
+      reestimationOf(liability, "reweight", settings),
       {...settings, futures: settings.reweightedFutures},
       progress
     ),

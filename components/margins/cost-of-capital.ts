@@ -29,7 +29,7 @@ export const costOfCapitalExact = defineMethod({
   simulateLine: (liability, settings, progress): LineCapital =>
     followLine(
       liability,
-      reestimationOf(liability, "reestimate", settings.capitalLevel),
+      reestimationOf(liability, "reestimate", settings),
       {...settings, futures: settings.exactFutures},
       progress
     ),

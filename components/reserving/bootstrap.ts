@@ -2,6 +2,7 @@ import {sum} from "d3";
 import {formatNumber} from "../format.ts";
 import {seededRandom} from "../math/random.ts";
 import {noProgress} from "../progress.ts";
+import {type BootstrapState, reestimateBootstrap} from "./bootstrap/reestimate.ts";
 import {LEAST_VOLUME} from "./bootstrap/resampler.ts";
 import {poissonFit} from "./bootstrap/residuals.ts";
 import {type BootstrapOptions, type Bootstrapped, simulateBootstrap} from "./bootstrap/simulate.ts";
@@ -34,7 +35,8 @@ export const bootstrap = defineModel({
   parameters: [seed, simulations],
   reads: ["paid"],
   judgments: EVERY_JUDGMENT,
-  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<BootstrapDetails> {
+  reestimate: reestimateBootstrap,
+  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<BootstrapDetails, BootstrapState> {
     const timed = timedProjection(line, judgment, settings.simulations);
     const {projection, schedule, count} = timed;
     const fit = poissonFit(projection);
@@ -88,6 +90,7 @@ export const bootstrap = defineModel({
         oneYearErrors: throughLastPayment(run({scales}).years.standardDeviations(), schedule)
       }),
       details,
+      state: {timed, fit},
       notes: [
         ...timed.notes,
         `Its ${formatNumber(fit.residuals.length)} Pearson residuals, adjusted for degrees of freedom, are resampled. Process error is gamma, with a dispersion of ${formatAmount(fit.dispersion)}.`,

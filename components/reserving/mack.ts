@@ -9,6 +9,7 @@ import {expectedPayments, originPayments, payByOrigin} from "./chain-ladder/sche
 import {midPeriodFlows, throughLastPayment, timedProjection} from "./chain-ladder/timed-projection.ts";
 import {EVERY_JUDGMENT} from "./judgment.ts";
 import {covariancesWithTotal, type ErrorParts, mackError, oneYearErrors} from "./mack/errors.ts";
+import {type MackState, reestimateMack} from "./mack/reestimate.ts";
 import {simulateMack} from "./mack/simulate.ts";
 import {variancesOf, variancesOfAll} from "./mack/variances.ts";
 import {defineModel, type ModelFit, seed, simulations} from "./model.ts";
@@ -45,7 +46,8 @@ export const mack = defineModel({
   parameters: [seed, simulations, mackLastSigma],
   reads: ["paid"],
   judgments: EVERY_JUDGMENT,
-  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<MackDetails> {
+  reestimate: reestimateMack,
+  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<MackDetails, MackState> {
     const timed = timedProjection(line, judgment, settings.simulations);
     const {projection, schedule} = timed;
     const variances = variancesOf(projection, settings.mackLastSigma);
@@ -90,6 +92,7 @@ export const mack = defineModel({
         standardError: mackError(projection, variances, rows, scales).standardError,
         oneYearErrors: throughLastPayment(oneYearErrors(projection, variances, scales), schedule)
       }),
+      state: {timed, variances},
       details: {
         ...total,
         basis: timed.kind,

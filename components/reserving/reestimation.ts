@@ -44,6 +44,10 @@ export interface ReestimationOptions {
   scaleOf(origin: string): number;
   /** The percentile at which capital is set, for a model that samples more densely there. */
   readonly level: number;
+  /** The capital that would be held against a forecast. */
+  capitalOf(forecast: Forecast): number;
+  /** For any simulation that all the batches share. */
+  readonly random: Random;
 }
 
 export const BATCHES = 20;

@@ -32,7 +32,8 @@ testInBrowser("the choice of line, method and parameter lives in the address", a
 
 testInBrowser("another model is simulated in the page, and a method that needs CSR says so", async () => {
   const page = await openPage("compare?model=mack");
-  expect(await row(page, "cost-of-capital").textContent()).toMatch(/csr/);
+  expect(await row(page, "cost-of-capital-reweighted").textContent()).toMatch(/csr/);
+  expect(await margin(page, "cost-of-capital")).toBeGreaterThan(0);
   expect(await margin(page, "apra")).toBeGreaterThan(0);
   await setInput(page, "model", "pattern");
   await paste(page.locator('.field[data-key="patternPayments"] input').first(), "60\n40");

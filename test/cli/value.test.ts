@@ -40,8 +40,8 @@ test("--only names models and methods, and the methods value a model that it nam
 });
 
 test("a method that needs another model says so", () => {
-  const [line] = json("--example", "--only", "mack,cost-of-capital").lines;
-  expect(line.methods["cost-of-capital"]).toEqual({unavailable: expect.stringMatching(/csr/i)});
+  const [line] = json("--example", "--only", "mack,cost-of-capital-reweighted").lines;
+  expect(line.methods["cost-of-capital-reweighted"]).toEqual({unavailable: expect.stringMatching(/csr/i)});
 });
 
 test("a typed pattern needs no file, and --set overrides the assumptions file", () => {

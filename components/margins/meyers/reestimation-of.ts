@@ -1,8 +1,10 @@
 import {UnavailableError} from "../../errors.ts";
+import {seededRandom} from "../../math/random.ts";
 import {listOf} from "../../reserving/describe.ts";
 import {type Liability, originScales} from "../../reserving/liability.ts";
 import type {Reestimation} from "../../reserving/reestimation.ts";
 import {modelOf, models} from "../../reserving/registry.ts";
+import {type CapitalRule, requiredCapital} from "./capital-rule.ts";
 
 const NEEDS = {
   reestimate: "It needs a model that says how its estimate changes as future diagonals arrive",
@@ -10,7 +12,11 @@ const NEEDS = {
 } as const;
 
 /** Asks the liability's own model. Throws UnavailableError where that cannot say. */
-export function reestimationOf(liability: Liability, by: keyof typeof NEEDS, level: number): Reestimation {
+export function reestimationOf(
+  liability: Liability,
+  by: keyof typeof NEEDS,
+  settings: CapitalRule & {readonly seed: number}
+): Reestimation {
   const model = modelOf(liability);
   if (!model?.[by]) {
     const able = models.filter((each) => each[by]).map(({id}) => id);
@@ -24,5 +30,10 @@ export function reestimationOf(liability: Liability, by: keyof typeof NEEDS, lev
     );
   }
   const scales = originScales(liability);
-  return model[by](liability.state, {scaleOf: (origin) => scales.get(origin) ?? liability.scale ?? 1, level});
+  return model[by](liability.state, {
+    scaleOf: (origin) => scales.get(origin) ?? liability.scale ?? 1,
+    level: settings.capitalLevel,
+    capitalOf: (forecast) => requiredCapital(forecast, settings),
+    random: seededRandom(settings.seed, "reestimation")
+  });
 }

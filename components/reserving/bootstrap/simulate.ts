@@ -3,10 +3,10 @@ import {gammaDraw} from "../../math/gamma-draw.ts";
 import type {Random} from "../../math/random.ts";
 import {noProgress, type Progress} from "../../progress.ts";
 import {openRows} from "../chain-ladder/projection.ts";
+import {reReserver} from "../chain-ladder/re-reserve.ts";
 import {paySlots} from "../chain-ladder/schedule.ts";
 import type {TimedProjection} from "../chain-ladder/timed-projection.ts";
 import {RunningMoments} from "../moments.ts";
-import {reReserver} from "./re-reserve.ts";
 import {resampler} from "./resampler.ts";
 import type {PoissonFit} from "./residuals.ts";
 
