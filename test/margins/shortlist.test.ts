@@ -16,7 +16,7 @@ test("no shortlisted method rests on a made-up input", () => {
 });
 
 test("a chosen method joins the shortlist in its place", () => {
-  expect(ids(shortlisted(methods, "irr")).slice(1, 4)).toEqual(["philbrick", "irr", "solvency-ii"]);
+  expect(ids(shortlisted(methods, "irr")).slice(-4)).toEqual(["van-slyke", "irr", "wang", "lusk"]);
 });
 
 test.each(purposes)("$title names registered methods, one of them shortlisted", (purpose) => {
