@@ -11,10 +11,10 @@ const SOURCES: Readonly<Record<string, string>> = {
 export function exportsOfEntry(entry: string): Map<string, string> {
   const {code} = transformSync(readFileSync(packagePath(SOURCES[entry]), "utf8"), {loader: "ts"});
   return new Map(
-    [...code.matchAll(/export \{([^}]*)\} from ("[^"]+")/g)].flatMap(([, list, source]) =>
-      (list.match(/\w+(?: as \w+)?/g) ?? []).map((item) => [
+    [...code.matchAll(/export (?:\{([^}]*)\}|(\* as \w+)) from ("[^"]+")/g)].flatMap(([, list, whole, source]) =>
+      (list?.match(/\w+(?: as \w+)?/g) ?? [whole ?? []].flat()).map((item) => [
         item.replace(/.* /, ""),
-        `export {${item}} from ${source};`
+        `export ${whole ?? `{${item}}`} from ${source};`
       ])
     )
   );
