@@ -6,7 +6,8 @@ import type {Random} from "./random.ts";
  */
 export function gammaDraw(random: Random, mean: number, variance: number): number {
   const shape = (mean * mean) / variance;
-  if (!(shape > 0 && shape < 1e24)) return mean;
+  // The bounds are free of units, so that amounts in another unit use the same random numbers.
+  if (!(shape > 1e-24 && shape < 1e24)) return mean;
   const d = (shape < 1 ? shape + 1 : shape) - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);
   for (;;) {
