@@ -13,6 +13,7 @@ import {valueSimulation} from "../../valuation/value.ts";
 import type {Exhibit} from "../exhibit.ts";
 import {assumptionsSection, otherAssumptionsTables} from "./assumptions.ts";
 import {dataSection, modelsSection} from "./evidence.ts";
+import {historySections} from "./history.ts";
 import {comparisonSection, selectedSection, sensitivitySection} from "./margins.ts";
 import {movements} from "./movements.ts";
 import {readPrior} from "./prior.ts";
@@ -96,6 +97,7 @@ export function reportFrom(stored: ReportRecord, assumptions: Assumptions, simul
     dataSection(findings),
     assumptionsSection(findings),
     modelsSection(findings),
+    ...historySections(findings),
     selectedSection(findings),
     comparisonSection(findings),
     sensitivitySection(findings),

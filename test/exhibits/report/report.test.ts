@@ -19,7 +19,7 @@ const textOf = (report, id) => JSON.stringify(exhibitsOf(report).find((exhibit) 
 test("a report has every section, in order, and no two exhibits share an id", () => {
   const report = reportOf({lines: [lineOf("Motor"), lineOf("Home")], commentary: "Sound.", prior});
   expect(report.sections.map(({id}) => id).join(" ")).toBe(
-    "summary commentary warnings data assumptions models selected-margin other-methods sensitivities roll-forward record"
+    "summary commentary warnings data assumptions models history selected-margin other-methods sensitivities roll-forward record"
   );
   const ids = exhibitsOf(report).map(({id}) => id);
   expect(new Set(ids).size).toBe(ids.length);
@@ -115,4 +115,11 @@ test.each([
   ["that is a PDF", () => fileOf("a.pdf", "%PDF-1.4"), "Give an earlier HTML report"]
 ])("a prior valuation %s is refused", (_, file, message) => {
   expect(() => reportOf({prior: file()})).toThrow(message);
+});
+
+test("the reserve's history gives an origin's ultimate by the factors known at each year end", () => {
+  const report = reportOf();
+  const atEndOf = (year) => valueAt(report, "1-history", "2023", String(12 * (year + 1)));
+  expect(atEndOf(2023)).toBeCloseTo(1420 * (8550 / 4650) * (7250 / 6100) * (4910 / 4550) * (2340 / 2300), 7);
+  expect(atEndOf(2024)).toBeCloseTo(2500 * (10_130 / 8550) * (7760 / 7250) * (4980 / 4910), 7);
 });
