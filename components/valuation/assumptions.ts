@@ -8,6 +8,7 @@ import {correlation, seed, simulations} from "../reserving/model.ts";
 import {models} from "../reserving/registry.ts";
 import {readSettings} from "../settings.ts";
 import {type PairCorrelation, readCorrelations} from "./correlations.ts";
+import {moneyParameters} from "./money-parameters.ts";
 
 export const model = choiceParameter({
   key: "model",
@@ -42,7 +43,14 @@ export const allocation = choiceParameter({
 export const combiningParameters = [correlation, independenceChosen, allocation] as const;
 
 /** The parameters that belong to no one model or method. */
-export const generalParameters = [model, seed, simulations, ...combiningParameters, ...discountParameters] as const;
+export const generalParameters = [
+  model,
+  seed,
+  simulations,
+  ...combiningParameters,
+  ...discountParameters,
+  ...moneyParameters
+] as const;
 
 /** Every parameter of a valuation, once each. */
 export const valuationParameters: readonly Parameter[] = [

@@ -1,9 +1,11 @@
 import {sum} from "d3";
-import {type Amounts, type Revaluations, type RollForward, rollForward} from "../accounting/roll-forward.ts";
+import {type Amounts, less, type Revaluations, type RollForward, rollForward} from "../accounting/roll-forward.ts";
 import {InputError, isUnavailable, type Unavailable, UnavailableError} from "../errors.ts";
 import {forwardCurve} from "../finance/yield-curve.ts";
 import {listOf} from "../reserving/describe.ts";
+import {moneyInWords} from "../triangles/money.ts";
 import type {Line} from "../triangles/triangle.ts";
+import {mayShareMoney} from "../triangles/views.ts";
 import type {Assumptions} from "./assumptions.ts";
 import type {OriginValue} from "./by-origin.ts";
 import {assumptionsOfLine, carriedForward, revaluer, type Terms} from "./revalue.ts";
@@ -43,6 +45,16 @@ export function lineMovement(opening: Opening, closing: Closing, line: Line): Li
   }
   if (from > to) {
     throw new InputError(`The prior valuation of "${name}" is dated ${from}, which is after this one, ${to}.`);
+  }
+  if (!mayShareMoney(before, after)) {
+    return {
+      unavailable: `It was valued in ${moneyInWords(before)}, and is now in ${moneyInWords(after)}. Set moneyUnit and currency as they were.`
+    };
+  }
+  if (before.exchangeRate !== after.exchangeRate) {
+    return {
+      unavailable: `Its exchange rate has moved from ${before.exchangeRate ?? 1} to ${after.exchangeRate ?? 1}, which would pass for payments. Roll it forward alone, in its own currency.`
+    };
   }
   const dropped = before.origins.filter((row) => !rowFor(after, row));
   if (dropped.length > 0 && dropped.length === before.origins.length) {
@@ -85,6 +97,19 @@ export function lineMovement(opening: Opening, closing: Closing, line: Line): Li
       ]
     : [];
   return {from, to, steps, warnings: [...(open.length > 0 ? [lost] : []), ...unsplit]};
+}
+
+/** Gross less net, in every step. */
+export function cededMovement(
+  gross: LineMovement | Unavailable,
+  net: LineMovement | Unavailable
+): LineMovement | Unavailable {
+  if (isUnavailable(gross) || isUnavailable(net) || gross.from !== net.from || gross.to !== net.to) {
+    return {unavailable: "It is gross less net, and those are not both rolled forward over one period."};
+  }
+  const keys = Object.keys(gross.steps) as (keyof RollForward)[];
+  const steps = Object.fromEntries(keys.map((key) => [key, less(gross.steps[key], net.steps[key])]));
+  return {...gross, steps: steps as Record<keyof RollForward, Amounts>, warnings: []};
 }
 
 /**

@@ -6,10 +6,12 @@ import {comparedModels, models} from "../reserving/registry.ts";
 import {byId} from "../settings.ts";
 import type {Line} from "../triangles/triangle.ts";
 import {type Assumptions, judgmentFor, settingsFor, type ValuationSettings} from "./assumptions.ts";
+import {type Book, bookOf} from "./book-lines.ts";
 import {checkLines} from "./check-lines.ts";
 import {correlationMatrix} from "./correlations.ts";
 import {type SetsOfLines, setsOfLines} from "./sets-of-lines.ts";
 import type {CombineTask, FitResult, FitTask, Task, TaskResult} from "./tasks.ts";
+import {isDifference} from "./views.ts";
 
 /** Which models and methods to run. */
 export interface Scope {
@@ -26,6 +28,8 @@ export interface Plan {
   readonly methods: readonly Method[];
   /** Those of `methods` that have a slow step. */
   readonly slowMethods: readonly Method[];
+  readonly book: Book;
+  /** Those that are fitted: all but the ceded views. */
   readonly lines: readonly PlannedLine[];
 }
 
@@ -40,20 +44,24 @@ export interface PlannedLine {
 export type Results = ReadonlyMap<string, TaskResult>;
 
 /** Throws InputError where the lines and the assumptions do not fit each other. */
-export function planSimulation(lines: readonly Line[], assumptions: Assumptions, scope: Scope = {}): Plan {
+export function planSimulation(given: readonly Line[], assumptions: Assumptions, scope: Scope = {}): Plan {
+  const book = bookOf(given, assumptions);
+  const lines = book.lines.map(({line}) => line);
   checkLines(lines, assumptions);
   const chosenMethods = scope.methods?.map((id) => byId(methods, "method", id)) ?? methods;
   const slowMethods = chosenMethods.filter((method) => method.simulate);
-  const planned = lines.map((line) => {
-    const {model} = settingsFor(assumptions, line.name);
-    const others = [...new Set(scope.models ?? comparedModels(model))].filter((id) => id !== model);
-    return {
-      line,
-      chosen: fitTask(line, assumptions, model, slowMethods),
-      compared: others.map((id) => fitTask(line, assumptions, id, []))
-    };
-  });
-  return {assumptions, scope, methods: chosenMethods, slowMethods, lines: planned};
+  const planned = lines
+    .filter((line) => !isDifference(line, lines))
+    .map((line) => {
+      const {model} = settingsFor(assumptions, line.name);
+      const others = [...new Set(scope.models ?? comparedModels(model))].filter((id) => id !== model);
+      return {
+        line,
+        chosen: fitTask(line, book.assumptions, model, slowMethods),
+        compared: others.map((id) => fitTask(line, book.assumptions, id, []))
+      };
+    });
+  return {assumptions, scope, methods: chosenMethods, slowMethods, book, lines: planned};
 }
 
 /** The longest first, so that the short ones fill the gaps between them. */
@@ -72,7 +80,7 @@ export function combineTasks(plan: Plan, results: Results): CombineTask[] {
   if (!fits) return [];
   const names = plan.lines.map(({line}) => line.name);
   const portfolios = plannedSets(plan, fits).sets.map((set) => set.lines.map((name) => names.indexOf(name)));
-  const correlations = correlationMatrix(plan.assumptions, names);
+  const correlations = correlationMatrix(plan.book.assumptions, names);
   const fitKeys = plan.lines.map(({chosen}) => chosen.key);
   return plan.slowMethods.map(({id, title}) => ({
     kind: "combine",

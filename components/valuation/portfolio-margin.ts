@@ -6,6 +6,7 @@ import {addMargins} from "../margins/together/add-margins.ts";
 import {listOf} from "../reserving/describe.ts";
 import {isSame} from "../settings.ts";
 import type {ValuationSettings} from "./assumptions.ts";
+import {cededMargin} from "./ceded.ts";
 import {type Kept, latestOnly} from "./latest-only.ts";
 import {basisAt, isJoint, type JointPortfolio, type Portfolio, settingsOfPart, whyNoLiability} from "./portfolio.ts";
 
@@ -29,6 +30,12 @@ export const marginOf: Compute<Margin | Unavailable> = rememberedByMethod(
   (portfolio, method, settings) =>
     whyNoLiability(portfolio) ??
     finite(() => {
+      if (!isJoint(portfolio) && portfolio.between) {
+        const [gross, net] = portfolio.between.sides.map((side) =>
+          available(lineMargin(side.portfolio, method, settingsOfPart(side, settings)))
+        );
+        return cededMargin(gross, net);
+      }
       const {result} = available(portfolio.simulated[method.id] ?? {result: undefined});
       if (isJoint(portfolio)) return jointMargin(portfolio, method, settings, result);
       return method.value(basisAt(portfolio, settings), settings, result);
@@ -90,13 +97,20 @@ function lineMargins(
   const lines: LineMargin<ValuationSettings>[] = [];
   for (const part of parts) {
     const [{name}, settings] = [part.portfolio, settingsOfPart(part, book)];
-    const basis = basisAt(part.portfolio, settings);
-    const margin = hasNothingToPay(basis) ? NOTHING_TO_PAY : marginOf(part.portfolio, method, settings);
+    const margin = lineMargin(part.portfolio, method, settings);
     if (isUnavailable(margin)) return {unavailable: `It has no margin for "${name}". ${margin.unavailable}`};
-    const monteCarloError = margin.monteCarloError ?? inheritedError(basis, margin.margin, ({mean}) => mean);
-    lines.push({name, basis, settings, margin: {...margin, monteCarloError}});
+    lines.push({name, basis: basisAt(part.portfolio, settings), settings, margin});
   }
   return lines;
+}
+
+/** A line's margin as a term in a sum or a difference: zero where it has run off, and with its Monte Carlo error. */
+function lineMargin(line: Portfolio, method: Method, settings: ValuationSettings): Margin | Unavailable {
+  const basis = basisAt(line, settings);
+  const margin = hasNothingToPay(basis) ? NOTHING_TO_PAY : marginOf(line, method, settings);
+  if (isUnavailable(margin)) return margin;
+  const monteCarloError = margin.monteCarloError ?? inheritedError(basis, margin.margin, ({mean}) => mean);
+  return {...margin, monteCarloError};
 }
 
 function finite(compute: () => Margin): Margin | Unavailable {

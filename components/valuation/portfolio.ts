@@ -1,5 +1,5 @@
 import {isUnavailable, type Unavailable} from "../errors.ts";
-import {discountCurve} from "../finance/rates.ts";
+import {discountCurve, discountParameters} from "../finance/rates.ts";
 import {shiftCurve} from "../finance/yield-curve.ts";
 import {type Basis, basisOf} from "../margins/basis.ts";
 import {jointBasis} from "../margins/together/joint-basis.ts";
@@ -7,10 +7,12 @@ import {type CorrelationMatrix, equalCorrelations} from "../math/correlation.ts"
 import {copulaRanks} from "../reserving/combine.ts";
 import type {Liability} from "../reserving/liability.ts";
 import {isSame} from "../settings.ts";
+import {wholeViewsOf} from "../triangles/views.ts";
 import {type Assumptions, type LineSettings, ownSettings, settingsFor, type ValuationSettings} from "./assumptions.ts";
 import {correlationMatrix, statedCorrelation} from "./correlations.ts";
 import {latestOnly} from "./latest-only.ts";
 import {chosenLiability, type SimulatedPortfolio, type Simulation} from "./simulation.ts";
+import {acrossViews} from "./views.ts";
 
 export {COMBINED} from "./sets-of-lines.ts";
 
@@ -19,6 +21,15 @@ export type Portfolio = LinePortfolio | JointPortfolio;
 
 export interface LinePortfolio extends SimulatedPortfolio {
   readonly liability: Liability | Unavailable;
+  /** Present on a ceded line, which is valued as gross less net. */
+  readonly between?: Between;
+}
+
+export interface Between {
+  /** The settings in which gross and net depart from the book alike, and so the ceded line's own. */
+  readonly shared: LineSettings;
+  /** Gross, then net, each with the rest of its own settings. */
+  readonly sides: readonly Omit<Part, "ranks">[];
 }
 
 export interface JointPortfolio extends SimulatedPortfolio {
@@ -45,9 +56,14 @@ const keptBasis = latestOnly<Portfolio, Basis>();
 const keptAtFullCorrelation = latestOnly<JointPortfolio, JointPortfolio>();
 
 /** One for each of `simulation.portfolios`. */
-export function portfoliosOf(simulation: Simulation, assumptions: Assumptions): readonly Portfolio[] {
-  return keptPortfolios(simulation, assumptions.lineSettings, () => {
-    const alone = keptLines(simulation, null, () => linePortfolios(simulation));
+export function portfoliosOf(simulation: Simulation, given: Assumptions): readonly Portfolio[] {
+  return keptPortfolios(simulation, given.lineSettings, () => {
+    const assumptions = acrossViews(given, simulation.lines);
+    const alone = new Map(keptLines(simulation, null, () => linePortfolios(simulation)));
+    for (const {gross, ceded, net} of wholeViewsOf(simulation.lines)) {
+      const [own, ...sides] = [ceded, gross, net].map(({name}) => alone.get(name) as LinePortfolio);
+      alone.set(ceded.name, cededPortfolio(own, sides, assumptions));
+    }
     return simulation.portfolios.map((portfolio): Portfolio => {
       const {lines} = portfolio;
       if (lines.length === 1) return alone.get(lines[0]) as LinePortfolio;
@@ -74,10 +90,11 @@ export function isJoint(portfolio: Portfolio): portfolio is JointPortfolio {
 
 /** What a portfolio is valued at: a line's own settings, or for several lines the book's, which each part overrides. */
 export function settingsOf(portfolio: Portfolio, assumptions: Assumptions): ValuationSettings {
-  return isJoint(portfolio) ? assumptions.settings : settingsFor(assumptions, portfolio.lines[0]);
+  if (isJoint(portfolio)) return assumptions.settings;
+  return {...settingsFor(assumptions, portfolio.lines[0]), ...portfolio.between?.shared};
 }
 
-export function settingsOfPart({own}: Part, book: ValuationSettings): ValuationSettings {
+export function settingsOfPart({own}: Pick<Part, "own">, book: ValuationSettings): ValuationSettings {
   return {...book, ...own};
 }
 
@@ -140,6 +157,25 @@ function linePortfolios({lines, portfolios}: Simulation): Map<string, LinePortfo
       return [line.name, {...(alone as SimulatedPortfolio), liability: chosenLiability(line)}];
     })
   );
+}
+
+function cededPortfolio(
+  ceded: LinePortfolio,
+  sides: readonly LinePortfolio[],
+  assumptions: Assumptions
+): LinePortfolio {
+  const [gross, net] = sides.map(({name}) => ownSettings(assumptions, name));
+  const those = (own: LineSettings, areAlike: boolean): LineSettings =>
+    Object.fromEntries(Object.entries(own).filter(([key]) => isSame(gross[key], net[key]) === areAlike));
+  if (discountParameters.some(({key}) => !isSame(gross[key], net[key]))) {
+    const unavailable = "What is ceded is gross less net, and those have different discount rates. Give both the same.";
+    return {...ceded, liability: {unavailable}};
+  }
+  const between = {
+    shared: those(gross, true),
+    sides: [gross, net].map((own, k) => ({portfolio: sides[k], own: those(own, false)}))
+  };
+  return {...ceded, between};
 }
 
 /** One copula serves every sum of lines, so that a line's marginal margin is not lost in noise. */

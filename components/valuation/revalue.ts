@@ -1,10 +1,11 @@
 import {available} from "../errors.ts";
 import type {YieldCurve} from "../finance/yield-curve.ts";
 import {methods} from "../margins/registry.ts";
-import {byId} from "../settings.ts";
+import {byId, readSettings} from "../settings.ts";
 import type {Line} from "../triangles/triangle.ts";
 import {type Assumptions, judgmentFor, settingsFor, simulationKey} from "./assumptions.ts";
 import {type OriginValue, valueByOrigin} from "./by-origin.ts";
+import {moneyParameters} from "./money-parameters.ts";
 import {basisAt, type Portfolio, portfoliosOf} from "./portfolio.ts";
 import {marginOf} from "./portfolio-margin.ts";
 import {simulate} from "./simulate.ts";
@@ -43,11 +44,11 @@ export function revaluer(line: Line, simulation: Simulation, assumptions: Assump
   };
 }
 
-/** What one line is valued on, with nothing of its neighbours. */
+/** What one line is valued on, with nothing of its neighbours. The line is taken to be in the book's money already. */
 export function assumptionsOfLine(assumptions: Assumptions, name: string): Assumptions {
   const judgment = judgmentFor(assumptions, name);
   return {
-    settings: {...settingsFor(assumptions, name), correlation: 0},
+    settings: {...settingsFor(assumptions, name), ...readSettings(moneyParameters, {}), correlation: 0},
     judgments: judgment ? Object.fromEntries([[name, judgment]]) : {}
   };
 }

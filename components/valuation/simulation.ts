@@ -1,5 +1,6 @@
 import type {Unavailable} from "../errors.ts";
 import type {Liability} from "../reserving/liability.ts";
+import type {Money, View} from "../triangles/triangle.ts";
 
 /** The slow half of a valuation, as plain data. It serves any assumptions with the same `simulationKey`. */
 export interface Simulation {
@@ -17,8 +18,15 @@ export interface Simulation {
   readonly notCombined?: string;
 }
 
-export interface SimulatedLine {
+export interface SimulatedLine extends Money {
   readonly name: string;
+  readonly view?: View;
+  /** The other lines that hold the same claims. It is added to no total that has one of them. */
+  readonly overlaps?: readonly string[];
+  /** Present on a ceded view that was not fitted: each of its figures is the gross one less the net. */
+  readonly grossLessNet?: true;
+  /** Present where it was converted from another currency. */
+  readonly exchangeRate?: number;
   /** YYYY-MM-DD, or null for a line with no triangle. */
   readonly valuationDate: string | null;
   /** The id of the model whose liability the methods value. */
@@ -28,11 +36,11 @@ export interface SimulatedLine {
   readonly warnings: readonly string[];
 }
 
-export interface SetOfLines {
+export interface SetOfLines extends Money {
   readonly name: string;
   /** The names of its lines, in the order of `Simulation.lines`. */
   readonly lines: readonly string[];
-  /** False for a set that is valued only to find a line's marginal margin. */
+  /** False for a set that is valued only to find a line's marginal margin, or the book's ceded one. */
   readonly shown: boolean;
 }
 

@@ -3,6 +3,8 @@ import {isUnavailable} from "../errors.ts";
 import {discountCurve, discountParameters} from "../finance/rates.ts";
 import type {YieldCurve} from "../finance/yield-curve.ts";
 import {isSame, readSettings} from "../settings.ts";
+import {moneyOf} from "../triangles/money.ts";
+import {wholeViewsOf} from "../triangles/views.ts";
 import {settingsFor, type ValuationSettings} from "./assumptions.ts";
 import type {Valuation} from "./valuation.ts";
 
@@ -14,6 +16,10 @@ const lineSchema = z.object({
   /** Where they are not the book's. */
   model: z.string().optional(),
   curve: curveSchema.optional(),
+  /** Where they are known. */
+  unit: z.number().positive().optional(),
+  currency: z.string().optional(),
+  exchangeRate: z.number().positive().optional(),
   payments: z.array(z.object({time: z.number().min(0), amount: z.number()})),
   origins: z.array(
     z.object({origin: z.string(), paid: z.number(), ultimate: z.number(), earned: z.number().positive().optional()})
@@ -45,12 +51,14 @@ export function snapshotOf({lines, combined, assumptions}: Valuation, method: st
   return snapshotSchema.parse({
     ...book,
     method,
-    lines: lines.flatMap(({name, valuationDate, model = book.model, models, methods}) => {
+    lines: lines.flatMap(({name, valuationDate, model = book.model, models, methods, exchangeRate, ...line}) => {
       const [fit, result] = [models[model], methods[method]];
       if (!result || isUnavailable(result) || isUnavailable(fit)) return [];
-      const curve = curveOf(settingsFor(assumptions, name));
+      const discountedAs = wholeViewsOf(lines).find(({ceded}) => ceded.name === name)?.gross.name ?? name;
+      const curve = curveOf(settingsFor(assumptions, discountedAs));
+      const money = {...moneyOf(line), ...(exchangeRate && {exchangeRate})};
       const own = {...(model !== book.model && {model}), ...(!isSame(curve, book.curve) && {curve})};
-      return {name, valuationDate, ...fit, ...own, margin: result.margin, marginRunOff: result.runOff};
+      return {name, valuationDate, ...fit, ...own, ...money, margin: result.margin, marginRunOff: result.runOff};
     }),
     ...(together &&
       !isUnavailable(together) && {

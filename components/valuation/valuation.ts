@@ -2,16 +2,20 @@ import type {Unavailable} from "../errors.ts";
 import type {CashFlow} from "../finance/cash-flows.ts";
 import type {Margin} from "../margins/method.ts";
 import type {OriginEstimate} from "../reserving/liability.ts";
+import type {Money, View} from "../triangles/triangle.ts";
 import type {StoredAssumptions} from "./assumptions-file.ts";
 import type {OriginValue} from "./by-origin.ts";
 import type {PairCorrelation} from "./correlations.ts";
+import type {Reinsured} from "./reinsurance.ts";
 
 /** Every line by every model and method: what `value --format json` prints. */
 export interface Valuation {
   readonly format: 1;
   readonly lines: readonly LineValuation[];
-  /** With two lines or more. */
+  /** With two lines or more. Net of reinsurance, where a line has views. */
   readonly combined?: CombinedValuation;
+  /** Each line that has gross, ceded and net views, and then all the lines together. Absent where none has. */
+  readonly reinsurance?: readonly Reinsured[];
   readonly assumptions: StoredAssumptions;
   /** Every warning of the models and methods, each saying where it arose. */
   readonly warnings: readonly string[];
@@ -19,7 +23,7 @@ export interface Valuation {
 
 export type ById<Result> = Readonly<Record<string, Result | Unavailable>>;
 
-export interface CombinedValuation {
+export interface CombinedValuation extends Money {
   /** The names of the lines that are added together. None where they cannot be. */
   readonly lines: readonly string[];
   /** Of every pair of them, as used. */
@@ -27,8 +31,15 @@ export interface CombinedValuation {
   readonly methods: ById<CombinedResult>;
 }
 
-export interface LineValuation {
+export interface LineValuation extends Money {
   readonly name: string;
+  readonly view?: View;
+  /** The other lines that hold the same claims. It is added to no total that has one of them. */
+  readonly overlaps?: readonly string[];
+  /** Present on a ceded view that was not fitted: each of its figures is the gross one less the net. */
+  readonly grossLessNet?: true;
+  /** Present where it was converted from another currency. */
+  readonly exchangeRate?: number;
   readonly valuationDate: string | null;
   /** The id of the model whose liability the methods value. */
   readonly model: string;

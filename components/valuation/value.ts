@@ -6,18 +6,32 @@ import {methods} from "../margins/registry.ts";
 import type {Liability} from "../reserving/liability.ts";
 import {models} from "../reserving/registry.ts";
 import {byId} from "../settings.ts";
+import {moneyOf} from "../triangles/money.ts";
 import type {Line} from "../triangles/triangle.ts";
-import {type Assumptions, assumptionsOf, settingsFor, simulationKey, type ValuationSettings} from "./assumptions.ts";
+import {type Assumptions, assumptionsOf, simulationKey, type ValuationSettings} from "./assumptions.ts";
 import {storeAssumptions} from "./assumptions-file.ts";
-import {valueByOrigin} from "./by-origin.ts";
-import {correlationMatrix, pairsOf} from "./correlations.ts";
+import {type OriginValue, valueByOrigin} from "./by-origin.ts";
+import {cededOrigins} from "./ceded.ts";
+import {pairsOf} from "./correlations.ts";
 import {allocationWarnings, diversification} from "./diversification.ts";
 import {methodResult} from "./method-result.ts";
-import {basisAt, COMBINED, isJoint, type JointPortfolio, type Portfolio, portfoliosOf} from "./portfolio.ts";
+import {
+  basisAt,
+  COMBINED,
+  isJoint,
+  type JointPortfolio,
+  type LinePortfolio,
+  type Portfolio,
+  portfoliosOf,
+  settingsOf,
+  settingsOfPart
+} from "./portfolio.ts";
 import {rememberedByMethod} from "./portfolio-margin.ts";
+import {valueReinsurance} from "./reinsurance.ts";
 import {type SimulateOptions, simulate} from "./simulate.ts";
 import {portfolioWith, type SimulatedLine, type Simulation} from "./simulation.ts";
 import type {ById, CombinedResult, LineResult, LineValuation, ModelResult, Valuation} from "./valuation.ts";
+import {acrossViews, unlikeViewWarnings} from "./views.ts";
 import {gatherWarnings} from "./warnings.ts";
 
 /** Values each line by every model and method, and the lines together. */
@@ -36,8 +50,18 @@ export function valueSimulation(simulation: Simulation, assumptions: Assumptions
   }
   const lines = simulation.lines.map((line) => valueLine(simulation, assumptions, line));
   const combined = valueTogether(simulation, assumptions);
-  const warnings = gatherWarnings(simulation, assumptions, lines, combined?.methods ?? {});
-  return {format: 1, lines, ...(combined && {combined}), assumptions: storeAssumptions(assumptions), warnings};
+  const reinsurance = valueReinsurance(simulation, assumptions);
+  return {
+    format: 1,
+    lines,
+    ...(combined && {combined}),
+    ...(reinsurance.length > 0 && {reinsurance}),
+    assumptions: storeAssumptions(assumptions),
+    warnings: [
+      ...gatherWarnings(simulation, acrossViews(assumptions, lines), lines, combined?.methods ?? {}),
+      ...unlikeViewWarnings(assumptions, lines)
+    ]
+  };
 }
 
 function byMethod<Result>(simulation: Simulation, compute: (method: Method) => Result | Unavailable): ById<Result> {
@@ -45,14 +69,13 @@ function byMethod<Result>(simulation: Simulation, compute: (method: Method) => R
 }
 
 function valueLine(simulation: Simulation, assumptions: Assumptions, line: SimulatedLine): LineValuation {
-  const {name, valuationDate, model, models: fits} = line;
-  const settings = settingsFor(assumptions, name);
-  const portfolio = portfolioWith(portfoliosOf(simulation, assumptions), [name]) as Portfolio;
+  const {models: fits, warnings: _, ...described} = line;
+  const portfolio = portfolioWith(portfoliosOf(simulation, assumptions), [line.name]) as LinePortfolio;
+  const settings = settingsOf(portfolio, assumptions);
+  const fitOf = (id: string): Liability | Unavailable => (id === line.model ? portfolio.liability : fits[id]);
   return {
-    name,
-    valuationDate,
-    model,
-    models: Object.fromEntries(models.flatMap(({id}) => (id in fits ? [[id, modelResult(fits[id], settings)]] : []))),
+    ...described,
+    models: Object.fromEntries(models.flatMap(({id}) => (id in fits ? [[id, modelResult(fitOf(id), settings)]] : []))),
     methods: byMethod(simulation, (method) => lineResult(portfolio, method, settings))
   };
 }
@@ -69,7 +92,14 @@ function modelResult(liability: Liability | Unavailable, settings: ValuationSett
 const lineResult = rememberedByMethod((portfolio, method, settings): LineResult | Unavailable => {
   const result = methodResult(portfolio, method, settings);
   if (isUnavailable(result)) return result;
-  return {...result, origins: valueByOrigin(basisAt(portfolio, settings), method, settings, result)};
+  if (isJoint(portfolio) || !portfolio.between) {
+    return {...result, origins: valueByOrigin(basisAt(portfolio, settings), method, settings, result)};
+  }
+  const [gross, net] = portfolio.between.sides.map((side): readonly OriginValue[] => {
+    const own = lineResult(side.portfolio, method, settingsOfPart(side, settings));
+    return isUnavailable(own) ? [] : own.origins;
+  });
+  return {...result, origins: cededOrigins(gross, net)};
 });
 
 function valueTogether(simulation: Simulation, assumptions: Assumptions): Valuation["combined"] {
@@ -80,7 +110,8 @@ function valueTogether(simulation: Simulation, assumptions: Assumptions): Valuat
   const lines = whole?.lines ?? [];
   return {
     lines,
-    correlations: pairsOf(lines, correlationMatrix(assumptions, lines)),
+    ...(whole && moneyOf(whole)),
+    correlations: pairsOf(lines, whole?.correlations ?? []),
     methods: byMethod(simulation, (method) =>
       whole ? combinedResult(whole, portfolios, method, assumptions.settings) : {unavailable: notCombined as string}
     )

@@ -10,6 +10,7 @@ import {BLAME, pluginsInUse} from "./plugins/in-use.ts";
 import {COMBINED} from "./portfolio.ts";
 import {chosenLiability, type SetOfLines, type SimulatedLine, type Simulation} from "./simulation.ts";
 import type {ById, LineValuation} from "./valuation.ts";
+import {acrossViews} from "./views.ts";
 
 type Warned = ById<{readonly warnings?: readonly string[]}>;
 
@@ -38,7 +39,7 @@ export function gatherWarnings(
 export function liabilityWarnings(simulation: Simulation, assumptions: Assumptions, set: SetOfLines): string[] {
   return [
     ...pluginsInUse.faults,
-    ...unchosenCorrelation(set, assumptions),
+    ...unchosenCorrelation(set, acrossViews(assumptions, simulation.lines)),
     ...simulation.lines
       .filter(({name}) => set.lines.includes(name))
       .flatMap((line) => gatherForLine(line, {[line.model]: chosenLiability(line)}))
