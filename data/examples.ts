@@ -1,7 +1,7 @@
 import {annualTriangle, type Line} from "../components/triangles/triangle.ts";
 
 function line(name: string, premium: number[], paid: number[][]): Line {
-  return {name, premium, paid: annualTriangle(paid, 1988)};
+  return {name, unit: 1000, currency: "USD", premium, paid: annualTriangle(paid, 1988)};
 }
 
 /**

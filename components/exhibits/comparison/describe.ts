@@ -2,6 +2,7 @@ import {max} from "d3";
 import {amountFormat, type Format, formatNumber, type Unit} from "../../format.ts";
 import {SEVERAL_MODELS} from "../../reserving/combine.ts";
 import {models} from "../../reserving/registry.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import {type Comparison, type Entry, valued} from "../../valuation/comparison.ts";
 import {pairsOf} from "../../valuation/correlations.ts";
 import {describeDependence} from "../../valuation/dependence.ts";
@@ -59,5 +60,5 @@ export function describeBasis(comparison: Comparison): string {
   const dependence = isJoint(portfolio)
     ? ` ${describeDependence(pairsOf(portfolio.lines, portfolio.correlations))}`
     : "";
-  return `${portfolio.name}. Model: ${modelTitle(basis.liability.model)}. Best estimate ${estimate}, discounted ${discounting}.${dependence} Amounts are in the units of the data.`;
+  return `${portfolio.name}. Model: ${modelTitle(basis.liability.model)}. Best estimate ${estimate}, discounted ${discounting}.${dependence} ${amountsIn(portfolio)}`;
 }

@@ -3,6 +3,7 @@ import {isUnavailable} from "../../errors.ts";
 import {amountFormat} from "../../format.ts";
 import {methods} from "../../margins/registry.ts";
 import {listOf} from "../../reserving/describe.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import {statedCorrelation} from "../../valuation/correlations.ts";
 import {describeDependence} from "../../valuation/dependence.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
@@ -113,7 +114,7 @@ export function correlationTables({combined}: Valuation): TableExhibit[] {
 
 function describeLines({combined}: Valuation): string {
   const {lines = [], correlations = []} = combined ?? {};
-  return `${listOf(lines)}. ${describeDependence(correlations)} Amounts are in the units of the data.`;
+  return `${listOf(lines)}. ${describeDependence(correlations)} ${amountsIn(combined ?? {})}`;
 }
 
 function combinedFormat({combined}: Valuation): TableExhibit["format"] {

@@ -1,6 +1,7 @@
 import {isUnavailable} from "../../errors.ts";
 import {amountFormat} from "../../format.ts";
 import type {Method} from "../../margins/method.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import {type OriginRule, originRule} from "../../valuation/by-origin.ts";
 import type {LineValuation} from "../../valuation/valuation.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
@@ -15,7 +16,8 @@ const RULES: Readonly<Record<OriginRule, string>> = {
 };
 
 /** A line's best estimate and margin by origin. None where the method has no margin, or the line no origins. */
-export function marginByOriginTables({name, methods}: LineValuation, method: Method): TableExhibit[] {
+export function marginByOriginTables(line: LineValuation, method: Method): TableExhibit[] {
+  const {name, methods, grossLessNet} = line;
   const result = methods[method.id];
   if (!result || isUnavailable(result) || result.origins.length === 0) return [];
   const rowOf = (key: string, label: string, {bestEstimate, margin}: {bestEstimate: number; margin: number}): Row => ({
@@ -39,7 +41,7 @@ export function marginByOriginTables({name, methods}: LineValuation, method: Met
       kind: "table",
       id: "margin-by-origin",
       title: `Best estimate and margin by origin: ${method.title}`,
-      caption: `${name}, standing alone. Amounts are in the units of the data.`,
+      caption: `${name}, standing alone. ${amountsIn(line)}`,
       rowHeading: "Origin",
       format: amountFormat(result.bestEstimate),
       columns: [
@@ -49,7 +51,9 @@ export function marginByOriginTables({name, methods}: LineValuation, method: Met
         {key: "share", label: "Share of best estimate", format: {unit: "rate"}}
       ],
       rows: [...rows, {...total, style: "total", cells: {...total.cells, ...sums}}],
-      notes: [RULES[originRule(method, result)]]
+      notes: [
+        grossLessNet ? "Each origin's figures are its gross ones less its net." : RULES[originRule(method, result)]
+      ]
     }
   ];
 }

@@ -1,6 +1,7 @@
 import {sum} from "d3";
 import {available, isUnavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
+import {amountsOfEach} from "../../triangles/money.ts";
 import {shareMargin} from "../../valuation/diversification.ts";
 import type {Diversification} from "../../valuation/valuation.ts";
 import type {Column, Row, TableExhibit} from "../exhibit.ts";
@@ -13,7 +14,7 @@ export function marginsTable(study: Study): TableExhibit {
   const {settings, ways, lines, together} = study;
   const both = ways.length > 1;
   const total = (figure: (line: Subject) => number | null): number | null =>
-    lines.some((line) => figure(line) === null) ? null : sum(lines, figure);
+    study.added.some((line) => figure(line) === null) ? null : sum(study.added, figure);
   const cellsOf = (margin: (way: Way) => number | null): Row["cells"] => {
     const [reweighted, exact] = ways.map(margin);
     const shortfall = reweighted !== null && exact ? 1 - reweighted / exact : null;
@@ -31,7 +32,7 @@ export function marginsTable(study: Study): TableExhibit {
   });
   const sumRow: Row = {
     key: "sum",
-    label: "Sum of the lines",
+    label: study.added.length < lines.length ? "Sum of the net and distinct lines" : "Sum of the lines",
     style: "subtotal",
     cells: {
       bestEstimate: total(({bestEstimate}) => bestEstimate),
@@ -43,7 +44,7 @@ export function marginsTable(study: Study): TableExhibit {
     kind: "table",
     id: `margins-${settings.model}`,
     title: `The cost-of-capital margin, by the ${versionOf(study)} model`,
-    caption: `${describeRates(study)} Amounts are in the units of the data; ± is one Monte Carlo standard error.`,
+    caption: `${describeRates(study)} ${amountsOfEach(lines)} The ± is one Monte Carlo standard error.`,
     rowHeading: "Line",
     format: lines[0].format,
     columns: [
@@ -65,7 +66,7 @@ export function marginsTable(study: Study): TableExhibit {
 
 /** The combined margin shared among the lines, both ways. */
 export function allocationTable(study: Study): TableExhibit {
-  const {ways, lines, others, settings} = study;
+  const {ways, added: lines, others, settings} = study;
   const together = available(study.together);
   const margin = ({results}: Subject, {key}: Way): number => available(results[key]).margin;
   const shares = ways.map((way) =>

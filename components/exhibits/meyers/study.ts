@@ -10,6 +10,8 @@ import {marginOfPaths} from "../../margins/meyers/margin.ts";
 import type {Settings} from "../../parameter.ts";
 import type {CsrDetails} from "../../reserving/csr/details.ts";
 import type {Liability} from "../../reserving/liability.ts";
+import {moneyOf} from "../../triangles/money.ts";
+import type {Money} from "../../triangles/triangle.ts";
 import {COMBINED} from "../../valuation/portfolio.ts";
 import {chosenLiability, portfolioWith, type SimulatedPortfolio, type Simulation} from "../../valuation/simulation.ts";
 import type {meyersParameters} from "./parameters.ts";
@@ -25,7 +27,7 @@ export type Result = Margin & {readonly paths: CapitalPaths};
 export type MeyersSettings = Settings<typeof meyersParameters>;
 
 /** A line, or several together. */
-export interface Subject {
+export interface Subject extends Money {
   readonly name: string;
   readonly bestEstimate: number | null;
   readonly format: Format;
@@ -46,7 +48,9 @@ export interface Study {
   readonly ways: readonly Way[];
   readonly lines: readonly FittedLine[];
   readonly together: Subject | Unavailable;
-  /** For each line, all the others together. */
+  /** Those of `lines` that make up `together`. */
+  readonly added: readonly FittedLine[];
+  /** For each of `added`, all the others together. */
   readonly others: readonly Subject[];
 }
 
@@ -54,7 +58,7 @@ export function studyOf(simulation: Simulation, settings: MeyersSettings): Study
   const rates = {curve: flatCurve(settings.riskFreeRate), requiredReturn: settings.requiredReturn};
   const names = simulation.lines.map(({name}) => name);
   const liabilities = simulation.lines.map(chosenLiability) as FittedLine["liability"][];
-  const subjectOf = ({name, lines, simulated}: SimulatedPortfolio): Subject => {
+  const subjectOf = ({name, lines, simulated, ...money}: SimulatedPortfolio): Subject => {
     const fitted = lines
       .map((line) => liabilities[names.indexOf(line)])
       .flatMap((fit) => (isUnavailable(fit) ? [] : fit));
@@ -67,6 +71,7 @@ export function studyOf(simulation: Simulation, settings: MeyersSettings): Study
     };
     return {
       name,
+      ...moneyOf(money),
       bestEstimate: fitted.length === lines.length ? bestEstimate : null,
       format: amountFormat(sum(fitted, ({unpaid, standardError}) => Math.max(Math.abs(unpaid), standardError))),
       results: {reweighted: resultOf(WAYS[0]), exact: resultOf(WAYS[1])}
@@ -75,15 +80,17 @@ export function studyOf(simulation: Simulation, settings: MeyersSettings): Study
   const subjectWith = (lines: readonly string[]): Subject =>
     subjectOf(portfolioWith(simulation.portfolios, lines) as SimulatedPortfolio);
   const whole = simulation.portfolios.find(({name, lines}) => name === COMBINED && lines.length > 1);
+  const fitted = liabilities.map((liability, index) => ({...subjectWith([names[index]]), index, liability}));
   return {
     settings,
     rates,
     ways: WAYS.filter(({method}) => simulation.methods.includes(method)),
-    lines: liabilities.map((liability, index) => ({...subjectWith([names[index]]), index, liability})),
+    lines: fitted,
+    added: fitted.filter(({name}) => whole?.lines.includes(name)),
     together: whole
       ? subjectOf(whole)
       : {unavailable: simulation.notCombined ?? "Diversification needs two lines or more."},
-    others: whole ? names.map((name) => subjectWith(whole.lines.filter((other) => other !== name))) : []
+    others: whole ? whole.lines.map((name) => subjectWith(whole.lines.filter((other) => other !== name))) : []
   };
 }
 

@@ -12,6 +12,7 @@ import {
   judgmentFor,
   valuationParameters
 } from "../../valuation/assumptions.ts";
+import {moneyParameters} from "../../valuation/money-parameters.ts";
 import {correlationTables} from "../comparison/diversification.ts";
 import type {Cell, Row, TableExhibit} from "../exhibit.ts";
 import {type Findings, type Section, wordsTable} from "./section.ts";
@@ -81,7 +82,10 @@ function lineSettingsTables({assumptions: {lineSettings = {}}}: Findings): Table
 function ownGroups({method, assumptions, valuation}: Findings): Group[] {
   // A yield curve replaces the flat rate, so only the one in use is shown.
   const unused = assumptions.settings.riskFreeCurve.length > 0 ? "riskFreeRate" : "riskFreeCurve";
-  const idle: readonly Parameter[] = valuation.combined ? [] : [independenceChosen, allocation];
+  const idle: readonly Parameter[] = [
+    ...(valuation.combined ? [] : [independenceChosen, allocation]),
+    ...moneyParameters.filter((parameter) => atDefaults([parameter], assumptions.settings))
+  ];
   const general = generalParameters.filter((parameter) => parameter.key !== unused && !idle.includes(parameter));
   const fitted = models.filter(({id}) => valuation.lines.some((line) => id in line.models));
   return withoutRepeats([{title: "General", parameters: general}, ...fitted, method]);

@@ -3,6 +3,7 @@ import {isUnavailable, orUnavailable} from "../../errors.ts";
 import {listOf} from "../../reserving/describe.ts";
 import {models} from "../../reserving/registry.ts";
 import {judgmentFor} from "../../valuation/assumptions.ts";
+import {bookOf, withStatedMoney} from "../../valuation/book-lines.ts";
 import {byId} from "../../valuation/simulate.ts";
 import type {Exhibit} from "../exhibit.ts";
 import {developmentChart} from "../reserving/development.ts";
@@ -14,8 +15,8 @@ import {tailFitCharts} from "../reserving/tail-fit.ts";
 import {triangleTable} from "../reserving/triangle.ts";
 import {type Findings, partFor, type Section} from "./section.ts";
 
-export function dataSection({record: {reading}, subjects}: Findings): Section {
-  const parts = reading.lines.map((line, k) => {
+export function dataSection({record: {reading}, assumptions, subjects}: Findings): Section {
+  const parts = withStatedMoney(reading.lines, assumptions).map((line, k) => {
     const triangles = (["paid", "incurred"] as const).flatMap((basis) =>
       line[basis] ? triangleTable(line, {basis}) : []
     );
@@ -26,16 +27,18 @@ export function dataSection({record: {reading}, subjects}: Findings): Section {
 }
 
 export function modelsSection({record, assumptions, simulation, valuation, subjects}: Findings): Section {
+  const book = bookOf(record.reading.lines, assumptions);
   const parts = valuation.lines.map((valued, k) => {
-    const [line, id] = [record.reading.lines[k], valued.model];
-    const judgment = judgmentFor(assumptions, line.name);
+    const [{line}, id] = [book.lines[k], valued.model];
+    const judgment = judgmentFor(book.assumptions, line.name);
     const fit = valued.models[id];
+    const estimates = [modelsTable(valued), ...(isUnavailable(fit) ? [] : [originTable(valued, id)])];
+    if (valued.grossLessNet) return partFor(subjects[k], estimates);
     const liability = simulation.lines[k].models[id];
     const residuals = isUnavailable(liability) ? [] : modelResidualCharts(line, liability);
     const fitted = Object.values(valued.models).some((result) => !isUnavailable(result));
     return partFor(subjects[k], [
-      modelsTable(valued),
-      ...(isUnavailable(fit) ? [] : [originTable(valued, id)]),
+      ...estimates,
       ...(fitted ? [futureYearsTable(valued)] : []),
       ...ifAvailable(() => [
         linkRatioTable(line, judgment),

@@ -3,18 +3,20 @@ import {discountCurve} from "../../finance/rates.ts";
 import {models} from "../../reserving/registry.ts";
 import {byId} from "../../settings.ts";
 import {judgmentFor, settingsFor} from "../../valuation/assumptions.ts";
+import {bookOf} from "../../valuation/book-lines.ts";
 import {historyTables} from "../reserving/history.ts";
 import {type Findings, partFor, type Section} from "./section.ts";
 
 /** Historical loss development, in the two forms that the fair value white paper offers. None without a triangle. */
 export function historySections({record, assumptions, valuation, subjects}: Findings): Section[] {
-  const parts = valuation.lines.flatMap(({name, model, models: fits}, k) => {
-    const line = record.reading.lines.find((each) => each.name === name);
-    if (!line?.paid && !line?.incurred) return [];
+  const book = bookOf(record.reading.lines, assumptions);
+  const parts = valuation.lines.flatMap(({name, model, models: fits, grossLessNet}, k) => {
+    const {line} = book.lines[k];
+    if (grossLessNet || (!line.paid && !line.incurred)) return [];
     const fit = fits[model];
     const valued = isUnavailable(fit) ? undefined : {...fit, modelTitle: byId(models, "model", model).title};
     const curve = discountCurve(settingsFor(assumptions, name));
-    const tables = orUnavailable(() => historyTables(line, judgmentFor(assumptions, name) ?? {}, curve, valued));
+    const tables = orUnavailable(() => historyTables(line, judgmentFor(book.assumptions, name) ?? {}, curve, valued));
     if (isUnavailable(tables))
       return partFor(subjects[k], [], [`The history needs the chain ladder. ${tables.unavailable}`]);
     return partFor(subjects[k], tables, tables.length === 0 ? ["The data hold only one year end."] : []);

@@ -1,15 +1,21 @@
-import {InputError, isUnavailable} from "../../errors.ts";
+import {InputError, isUnavailable, type Unavailable} from "../../errors.ts";
 import {methods} from "../../margins/registry.ts";
 import {formatAmount, listOf} from "../../reserving/describe.ts";
 import {models} from "../../reserving/registry.ts";
 import {isSame} from "../../settings.ts";
+import {amountsIn} from "../../triangles/money.ts";
+import type {Line} from "../../triangles/triangle.ts";
+import {wholeViewsOf} from "../../triangles/views.ts";
 import {type Assumptions, judgmentFor, settingsFor} from "../../valuation/assumptions.ts";
 import {restoreAssumptions} from "../../valuation/assumptions-file.ts";
+import {bookOf} from "../../valuation/book-lines.ts";
 import {type BookMovement, bookMovement} from "../../valuation/book-movement.ts";
 import {correlationMatrix} from "../../valuation/correlations.ts";
-import {lineMovement, type Opening} from "../../valuation/movement.ts";
+import {cededMovement, type LineMovement, lineMovement, type Opening} from "../../valuation/movement.ts";
 import {COMBINED} from "../../valuation/portfolio.ts";
-import {lineIn, type Snapshot} from "../../valuation/snapshot.ts";
+import {lineIn} from "../../valuation/snapshot.ts";
+import type {Valuation} from "../../valuation/valuation.ts";
+import {acrossViews} from "../../valuation/views.ts";
 import {RESERVE, rollForwardChart, rollForwardTable} from "../roll-forward.ts";
 import type {ReportRecord} from "./record.ts";
 import {type Findings, type Passage, partFor, type Section} from "./section.ts";
@@ -17,27 +23,27 @@ import {datesInWords} from "./summary.ts";
 
 /** The roll-forward of each line from the prior valuation, if one was given, with the warnings that it raises. */
 export function movements(findings: Findings): {sections: Section[]; warnings: string[]} {
-  const {record, assumptions, simulation, subjects} = findings;
-  const {prior, selected, reading} = record;
+  const {record, valuation, subjects} = findings;
+  const {prior, selected} = record;
   if (!prior) return {sections: [], warnings: []};
   const opening = openingOf(prior);
-  const lines = reading.lines.map((line) => ({
-    ...line,
-    movement: lineMovement(opening, {snapshot: selected, assumptions, simulation}, line)
-  }));
+  const lines = rolledLines(opening, findings);
   const rolled = new Map(
     lines.flatMap(({name, movement}) => (isUnavailable(movement) ? [] : [[name, movement.steps] as const]))
   );
-  const reasons = lines.flatMap(({name, paid, movement}) => {
+  const reasons = lines.flatMap(({name, paid, view, movement}) => {
     if (isUnavailable(movement)) return `${name} is not rolled forward. ${movement.unavailable}`;
-    const estimated = paid ? [] : ["With no paid triangle, the payments are estimates from the payout pattern."];
+    const estimated =
+      paid || view?.kind === "ceded"
+        ? []
+        : ["With no paid triangle, the payments are estimates from the payout pattern."];
     return [...movement.warnings, ...estimated].map((warning) => `${name}, roll-forward: ${warning}`);
   });
   if (rolled.size === 0) throw new InputError(`${prior.file.name} cannot serve as the prior valuation. ${reasons[0]}`);
 
-  const parts = lines.map(({name, movement}, k) => {
+  const parts = lines.map(({name, movement, ...line}, k) => {
     if (isUnavailable(movement)) return partFor(subjects[k], [], [movement.unavailable]);
-    const caption = `${name}, from ${datesInWords([movement.from])} to ${datesInWords([movement.to])}. Amounts are in the units of the data.`;
+    const caption = `${name}, from ${datesInWords([movement.from])} to ${datesInWords([movement.to])}. ${amountsIn(line)}`;
     const table = {...rollForwardTable(movement.steps, RESERVE), caption, warnings: movement.warnings};
     return partFor(
       subjects[k],
@@ -53,12 +59,29 @@ export function movements(findings: Findings): {sections: Section[]; warnings: s
       `The opening figures are those of ${prior.file.name}. The claims paid are the growth in each origin's paid to date, so they include any restatement of the data.`,
       ...changeOf("method", methods, prior.snapshot.method, selected.method)
     ],
-    parts: [...parts, ...(book ? [bookPart(book, correlationChanges(opening, assumptions, selected))] : [])]
+    parts: [...parts, ...(book ? [bookPart(book, valuation, correlationChanges(opening, findings))] : [])]
   };
   const dropped = prior.snapshot.lines
     .filter((line) => !lines.some(({name}) => name === line.name))
     .map(({name}) => `${name} is in the prior valuation but not in this one, and is not rolled forward.`);
   return {sections: [section], warnings: [...reasons, ...dropped]};
+}
+
+/** Every line that was valued, in the book's money. */
+function rolledLines(
+  {snapshot, assumptions: earlier}: Opening,
+  {record, assumptions, simulation}: Findings
+): (Line & {readonly movement: LineMovement | Unavailable})[] {
+  const given = record.reading.lines;
+  const book = bookOf(given, assumptions);
+  const lines = book.lines.map(({line}) => line);
+  const opening = {snapshot, assumptions: isUnavailable(earlier) ? earlier : bookOf(given, earlier).assumptions};
+  const closing = {snapshot: record.selected, assumptions: book.assumptions, simulation};
+  const fitted = lines.filter((_, k) => !simulation.lines[k].grossLessNet);
+  const rolled = new Map(fitted.map((line) => [line, lineMovement(opening, closing, line)]));
+  const of = (line: Line): LineMovement | Unavailable => rolled.get(line) as LineMovement | Unavailable;
+  for (const {gross, ceded, net} of wholeViewsOf(lines)) rolled.set(ceded, cededMovement(of(gross), of(net)));
+  return lines.map((line) => ({...line, movement: of(line)}));
 }
 
 function openingOf({file, snapshot, assumptions}: NonNullable<ReportRecord["prior"]>): Opening {
@@ -71,8 +94,13 @@ function openingOf({file, snapshot, assumptions}: NonNullable<ReportRecord["prio
   }
 }
 
-function bookPart({steps, credits}: BookMovement, paragraphs: readonly string[]): Passage {
-  const caption = "The lines above added up, after diversification. Amounts are in the units of the data.";
+function bookPart(
+  {steps, credits}: BookMovement,
+  {combined, lines}: Valuation,
+  paragraphs: readonly string[]
+): Passage {
+  const added = combined && combined.lines.length < lines.length ? listOf(combined.lines) : "The lines above";
+  const caption = `${added} added up, after diversification. ${amountsIn(combined ?? {})}`;
   const notes = [
     `The credit for diversification was ${formatAmount(credits.opening)} and is now ${formatAmount(credits.closing)}. The balances are those of the two summaries, and the interim valuation keeps the opening credit.`
   ];
@@ -96,9 +124,10 @@ function lineChanges(
   return [...ofModel, ...(changed.length > 0 ? [`Changed since the prior valuation: ${listOf(changed)}.`] : [])];
 }
 
-function correlationChanges({assumptions: earlier}: Opening, present: Assumptions, {combined}: Snapshot): string[] {
-  const lines = combined?.lines ?? [];
-  if (isUnavailable(earlier) || isSame(correlationMatrix(earlier, lines), correlationMatrix(present, lines))) return [];
+function correlationChanges({assumptions: earlier}: Opening, {assumptions, valuation}: Findings): string[] {
+  const matrix = (of: Assumptions): number[][] =>
+    correlationMatrix(acrossViews(of, valuation.lines), valuation.combined?.lines ?? []);
+  if (isUnavailable(earlier) || isSame(matrix(earlier), matrix(assumptions))) return [];
   return ["The correlations have changed. Their effect is part of the change in diversification."];
 }
 

@@ -5,6 +5,7 @@ import type {Comparison, Entry} from "../../valuation/comparison.ts";
 import type {Simulation} from "../../valuation/simulate.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
 import type {Exhibit, TableExhibit} from "../exhibit.ts";
+import {inMoney} from "../in-money.ts";
 import type {ReportRecord} from "./record.ts";
 
 /** Text and exhibits under one heading. */
@@ -44,8 +45,11 @@ export interface Subject {
 }
 
 /** The part of a section that concerns one line, or all together. */
-export function partFor({name, tag}: Subject, exhibits: readonly Exhibit[], paragraphs?: readonly string[]): Passage {
-  return {title: name, paragraphs, exhibits: exhibits.map((exhibit) => ({...exhibit, id: `${tag}-${exhibit.id}`}))};
+export function partFor(subject: Subject, exhibits: readonly Exhibit[], paragraphs?: readonly string[]): Passage {
+  const {name, tag, comparison} = subject;
+  const money = isUnavailable(comparison) ? {} : comparison.portfolio;
+  const placed = exhibits.map((exhibit) => ({...inMoney(exhibit, money), id: `${tag}-${exhibit.id}`}));
+  return {title: name, paragraphs, exhibits: placed};
 }
 
 /** A part for each subject, which gives the reason where the selected method has no margin. */

@@ -4,11 +4,14 @@ import {formatNumber} from "../../format.ts";
 import {SEVERAL_MODELS} from "../../reserving/combine.ts";
 import {formatAmount, listOf} from "../../reserving/describe.ts";
 import {models} from "../../reserving/registry.ts";
+import {amountsOfEach, moneyInWords} from "../../triangles/money.ts";
 import {type Comparison, type Entry, valued} from "../../valuation/comparison.ts";
 import {describeDependence} from "../../valuation/dependence.ts";
+import {COMBINED, linesOfBook} from "../../valuation/sets-of-lines.ts";
 import type {CombinedResult} from "../../valuation/valuation.ts";
 import {modelTitle, moneyFormat} from "../comparison/describe.ts";
 import {outcomesChart} from "../comparison/outcomes.ts";
+import {reinsuranceTables} from "../comparison/reinsurance.ts";
 import type {ChartExhibit, Row, TableExhibit} from "../exhibit.ts";
 import type {Findings, Section, Subject} from "./section.ts";
 
@@ -17,11 +20,13 @@ const ROWS_BESIDE_CHART = 4;
 
 export function summarySection(findings: Findings, warnings: readonly string[]): Section {
   const {subjects, method, valuation} = findings;
-  const whole = subjects.length === 1 || subjects.length > valuation.lines.length ? subjects.at(-1) : undefined;
+  const name = valuation.combined ? COMBINED : linesOfBook(valuation.lines)[0].name;
+  const whole = subjects.find((subject) => subject.name === name);
   const {comparison, entry} = whole ?? {};
   const headline = comparison && entry && !isUnavailable(comparison) && !isUnavailable(entry) && {comparison, entry};
   const table = summaryTable(findings);
-  const roomy = table.rows.length <= ROWS_BESIDE_CHART && !table.warnings?.length;
+  const reinsured = reinsuranceTables(valuation, [method.id]).slice(-1);
+  const roomy = table.rows.length <= ROWS_BESIDE_CHART && !table.warnings?.length && reinsured.length === 0;
   return {
     id: "summary",
     title: "Summary",
@@ -36,7 +41,11 @@ export function summarySection(findings: Findings, warnings: readonly string[]):
       ...(whole ? otherModels(findings) : []),
       warningsInBrief(findings, warnings)
     ],
-    exhibits: [table, ...(headline && roomy ? [selectedOutcomeChart(headline.comparison, headline.entry)] : [])]
+    exhibits: [
+      table,
+      ...(valuation.combined ? reinsured : []),
+      ...(headline && roomy ? [selectedOutcomeChart(headline.comparison, headline.entry)] : [])
+    ]
   };
 }
 
@@ -58,9 +67,12 @@ export function illustrativeWarnings({subjects, method}: Findings): string[] {
 function finding({valuation}: Findings, comparison: Comparison, {method, result}: Entry): string {
   const money = (amount: number): string => formatNumber(amount, moneyFormat(comparison));
   const date = datesInWords(valuation.lines.map(({valuationDate}) => valuationDate));
+  const view = linesOfBook(valuation.lines).find((line) => line.view)?.view?.kind;
+  const claims = view === "ceded" ? "ceded claims" : `unpaid claims${view ? `, ${view} of reinsurance,` : ""}`;
+  const units = moneyInWords(comparison.portfolio) && ` (${moneyInWords(comparison.portfolio)})`;
   const share = result.shareOfBestEstimate === null ? "" : `, or ${percent(result.shareOfBestEstimate)} of it`;
   return [
-    `${date ? `At ${date} the` : "The"} discounted best estimate of the unpaid claims is ${money(result.bestEstimate)}.`,
+    `${date ? `At ${date} the` : "The"} discounted best estimate of the ${claims} is ${money(result.bestEstimate)}${units}.`,
     `The risk margin is ${money(result.margin)}${share}, by the selected method, ${method.title}.`,
     `Together they come to ${money(result.bestEstimate + result.margin)}, which covers ${percent(result.confidenceLevel)} of the modelled outcomes.`
   ].join(" ");
@@ -89,7 +101,8 @@ function others(comparison: Comparison, selected: Entry): string[] {
 }
 
 /** The choice of model often moves the total by more than the whole margin, and no margin allows for that. */
-function otherModels({valuation: {lines}}: Findings): string[] {
+function otherModels({valuation}: Findings): string[] {
+  const lines = linesOfBook(valuation.lines);
   const totals = models.flatMap(({id, title}) => {
     const fits = lines.map((line) => line.models[id]).flatMap((fit) => (!fit || isUnavailable(fit) ? [] : fit));
     return fits.length < lines.length ? [] : {id, title, total: sum(fits, ({bestEstimate}) => bestEstimate)};
@@ -139,6 +152,8 @@ function summaryTable(findings: Findings): TableExhibit {
   const combined = valuation.combined?.methods[method.id];
   const credit = combined && !isUnavailable(combined) ? combined.diversification?.credit : undefined;
   const together = rows.splice(valuation.lines.length).map((row): Row => ({...row, style: "total"}));
+  const added = together.length > 0 ? linesOfBook(valuation.lines) : valuation.lines;
+  const apart = rows.filter((_, k) => !added.includes(valuation.lines[k]));
   const diversification =
     credit === undefined ? [] : [{key: "credit", label: "Diversification", cells: {margin: -credit, total: -credit}}];
   const [model, otherModel] = new Set(valuation.lines.map((line) => line.model));
@@ -149,7 +164,7 @@ function summaryTable(findings: Findings): TableExhibit {
     kind: "table",
     id: "summary",
     title: "Best estimate and selected risk margin",
-    caption: `Model: ${modelTitle(otherModel === undefined ? model : SEVERAL_MODELS)}. Method: ${method.title}. ${assumed}Amounts are in the units of the data.`,
+    caption: `Model: ${modelTitle(otherModel === undefined ? model : SEVERAL_MODELS)}. Method: ${method.title}. ${assumed}${amountsOfEach(valuation.lines)}`,
     rowHeading: "Line",
     format: {unit: "amount", decimals: extent(formats, ({decimals}) => decimals)[1]},
     columns: [
@@ -161,7 +176,15 @@ function summaryTable(findings: Findings): TableExhibit {
       {key: "confidenceLevel", label: "Confidence level", format: {unit: "rate"}},
       ...(rows.some(({cells}) => cells.error !== undefined) ? [amount("error", "Monte Carlo error")] : [])
     ],
-    rows: [...rows, ...diversification, ...together, ...fullCorrelationRows(combined)],
+    rows: [
+      ...rows.filter((row) => !apart.includes(row)),
+      ...diversification,
+      ...together,
+      ...fullCorrelationRows(combined),
+      ...(apart.length > 0
+        ? [{key: "#apart", label: "Not in the total", style: "heading", cells: {}} as const, ...apart]
+        : [])
+    ],
     notes: ["Figures are rounded one by one, so a total may differ from the sum of its parts in the last place."],
     warnings: illustrativeWarnings(findings)
   };

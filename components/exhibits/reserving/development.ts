@@ -4,6 +4,7 @@ import {sharesEmerged} from "../../reserving/chain-ladder/emergence.ts";
 import {chainLadder, type Projection, triangleToProject} from "../../reserving/chain-ladder/projection.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {withImpliedTail} from "../../reserving/origins/open-claims.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import type {ChartExhibit, Layer, Point} from "../exhibit.ts";
 import {triangleFormat} from "./triangle.ts";
@@ -42,7 +43,7 @@ export function developmentChart(line: Line, judgment: Judgment = {}): ChartExhi
     kind: "chart",
     id: "development",
     title: (!isUnavailable(projection) && finding(projection, kind)) || `Cumulative ${kind} losses by age`,
-    caption: `${line.name}. Each line is one origin${triangle === line[kind] ? "" : ", at year ends"}${stride > 1 ? `; one in ${stride} is shown` : ""}. Amounts are in the units of the data.`,
+    caption: `${line.name}. Each line is one origin${triangle === line[kind] ? "" : ", at year ends"}${stride > 1 ? `; one in ${stride} is shown` : ""}. ${amountsIn(line)}`,
     x: {label: "Age in months", format: {unit: "count"}},
     y: {label: `Cumulative ${kind}`, format: triangleFormat(triangle)},
     layers: [

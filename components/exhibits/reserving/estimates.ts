@@ -6,12 +6,12 @@ import type {OriginEstimate} from "../../reserving/liability.ts";
 import type {ErrorParts} from "../../reserving/mack/errors.ts";
 import {SELECTION_NAMES} from "../../reserving/origins/selections.ts";
 import {models} from "../../reserving/registry.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import type {LineValuation, ModelResult} from "../../valuation/valuation.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
 
-type Valued = Pick<LineValuation, "name" | "models">;
+type Valued = Pick<LineValuation, "name" | "models" | "unit" | "currency">;
 
-const UNITS = "Amounts are in the units of the data.";
 const CV = {key: "cv", label: "CV", format: {unit: "rate"}} as const;
 const CASE_AND_IBNR = [
   {key: "caseReserves", label: "Case reserves"},
@@ -55,7 +55,7 @@ export function modelsTable(line: Valued): TableExhibit {
     kind: "table",
     id: "models",
     title: "The reserving models side by side",
-    caption: `${line.name}. ${UNITS}`,
+    caption: `${line.name}. ${amountsIn(line)}`,
     rowHeading: "Model",
     format: formatOf(line),
     columns: [
@@ -99,7 +99,7 @@ export function originTable(line: Valued, model: string): TableExhibit {
     kind: "table",
     id: `origins-${model}`,
     title: `Estimates by origin: ${titleOf(model)}`,
-    caption: `${line.name}, undiscounted. ${UNITS}`,
+    caption: `${line.name}, undiscounted. ${amountsIn(line)}`,
     rowHeading: "Origin",
     format: formatOf(line),
     columns: [
@@ -152,7 +152,7 @@ export function futureYearsTable(line: Valued): TableExhibit {
     kind: "table",
     id: "future-years",
     title: "Expected payments and one-year errors, by future year",
-    caption: `${line.name}, undiscounted. ${UNITS}`,
+    caption: `${line.name}, undiscounted. ${amountsIn(line)}`,
     rowHeading: "Year",
     format: formatOf(line),
     columns: series.map(({key, label, group}) => ({key, label, group})),

@@ -5,6 +5,7 @@ import {yearsAveraged} from "../../reserving/chain-ladder/remarks.ts";
 import {currentEstimates, type Estimate, reserveHistory} from "../../reserving/history.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import type {Liability} from "../../reserving/liability.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import {dayBefore, type Line, type Triangle} from "../../triangles/triangle.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
 
@@ -59,7 +60,7 @@ export function historyTables(line: Line, judgment: Judgment, curve: YieldCurve,
       rows: [...rows, {key: "#movement", label: "Prior origins' change", style: "total", cells}]
     };
   };
-  const caption = `${line.name}. Amounts are in the units of the data.`;
+  const caption = `${line.name}. ${amountsIn(line)}`;
   const notes = [
     `Each year's figures are those of the ${kind} chain ladder on the diagonals known then, averaging ${yearsAveraged(judgment)}, with today's exclusions and tail. Today's factor stands in at ages that no origin had reached, so early years gain from hindsight. They are not the reserves that were booked, and hold no margin.`,
     "Change is the latest estimate less the first shown. A negative change is favourable.",

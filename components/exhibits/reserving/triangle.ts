@@ -2,6 +2,7 @@ import {max} from "d3";
 import {amountFormat, type Format} from "../../format.ts";
 import {type LossKind, triangleToProject} from "../../reserving/chain-ladder/projection.ts";
 import {offDiagonals} from "../../triangles/diagonals.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import {dayBefore, type Line, type Triangle} from "../../triangles/triangle.ts";
 import type {Cell, TableExhibit} from "../exhibit.ts";
 
@@ -28,7 +29,7 @@ export function triangleTable(line: Line, options: TriangleTableOptions = {}): T
     kind: "table",
     id: `${kind}-triangle`,
     title: `Cumulative ${kind} losses`,
-    caption: `${line.name}, at ${dayBefore(valuation)}. Amounts are in the units of the data.`,
+    caption: `${line.name}, at ${dayBefore(valuation)}. ${amountsIn(line)}`,
     rowHeading: "Origin",
     format: triangleFormat(triangle),
     columns: [

@@ -3,13 +3,17 @@ import {calibrationTable, targetShare} from "../../exhibits/comparison/calibrati
 import {additivityTables, allocationTables} from "../../exhibits/comparison/diversification.ts";
 import {commonUnit, marginsChart, marginsTable} from "../../exhibits/comparison/margins.ts";
 import {outcomesChart} from "../../exhibits/comparison/outcomes.ts";
+import {reinsuranceTables} from "../../exhibits/comparison/reinsurance.ts";
 import {runOffChart, runOffTable} from "../../exhibits/comparison/run-off.ts";
 import {sensitivityCharts, sensitivityTable} from "../../exhibits/comparison/sensitivity.ts";
 import {workingsTables} from "../../exhibits/comparison/workings.ts";
 import type {Exhibit} from "../../exhibits/exhibit.ts";
+import {inMoney} from "../../exhibits/in-money.ts";
 import {methods} from "../../margins/registry.ts";
 import {isSame} from "../../settings.ts";
 import {type Comparison, compare, comparedNames, type Entry, entryFor} from "../../valuation/comparison.ts";
+import {valueReinsurance} from "../../valuation/reinsurance.ts";
+import {linesOfBook} from "../../valuation/sets-of-lines.ts";
 import {byId} from "../../valuation/simulate.ts";
 import {valueSimulation} from "../../valuation/value.ts";
 import {liabilityWarnings} from "../../valuation/warnings.ts";
@@ -37,6 +41,7 @@ type PartName =
   | "runOff"
   | "calibration"
   | "additivity"
+  | "reinsurance"
   | "report";
 
 type Source = Pick<Reportable, "reading" | "inputs">;
@@ -68,7 +73,11 @@ export function comparisonView(): ComparisonView {
   const section = (exhibits: (compared: Comparison, simulated: Simulated) => readonly Exhibit[]): Section =>
     lazySection(() => {
       const simulated = current;
-      return simulated && show(() => exhibits(comparison(simulated), simulated));
+      if (!simulated) return undefined;
+      return show(() => {
+        const compared = comparison(simulated);
+        return exhibits(compared, simulated).map((exhibit) => inMoney(exhibit, compared.portfolio));
+      });
     });
   const warned = (exhibit: (compared: Comparison) => Exhibit): Section =>
     section((compared, {simulation, assumptions}) => [
@@ -86,10 +95,18 @@ export function comparisonView(): ComparisonView {
     runOff: section((compared) => [runOffChart(compared, method()), runOffTable(compared)]),
     calibration: section((compared) => [calibrationTable(compared, targetInput.value.targetShare ?? entry(compared))]),
     additivity: section((_, {simulation, assumptions}) => {
-      if (simulation.lines.length < 2) throw new UnavailableError("Additivity is measured on two lines or more.");
       if (simulation.notCombined) throw new UnavailableError(simulation.notCombined);
+      if (linesOfBook(simulation.lines).length < 2)
+        throw new UnavailableError("Additivity is measured on two lines or more.");
       const valuation = valueSimulation(simulation, assumptions);
       return [...additivityTables(valuation), ...allocationTables(valuation, method())];
+    }),
+    reinsurance: lazySection(() => {
+      if (!current?.simulation.lines.some(({grossLessNet}) => grossLessNet)) return undefined;
+      const {simulation, assumptions} = current;
+      return show(() =>
+        reinsuranceTables({...simulation, reinsurance: valueReinsurance(simulation, assumptions)}, [method()])
+      );
     })
   };
 

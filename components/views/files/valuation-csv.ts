@@ -1,4 +1,5 @@
 import type {Value} from "../../exhibits/exhibit.ts";
+import type {Money} from "../../triangles/triangle.ts";
 import {describeDependence} from "../../valuation/dependence.ts";
 import {COMBINED} from "../../valuation/portfolio.ts";
 import type {ById, Valuation} from "../../valuation/valuation.ts";
@@ -23,7 +24,12 @@ type Fields = Partial<Record<(typeof FIELDS)[number], Value>> &
 
 /** A row for each model and each method of each line, with the fields named as in the JSON. */
 export function valuationCsv({lines, combined}: Valuation): string {
-  const rows = (line: string, kind: string, results: ById<Fields>, dependence?: string): (Value | undefined)[][] =>
+  const rows = (
+    {name: line, unit, currency}: Money & {name: string},
+    kind: string,
+    results: ById<Fields>,
+    dependence?: string
+  ): (Value | undefined)[][] =>
     Object.entries<Fields>(results).map(([id, result]) => [
       line,
       kind,
@@ -32,13 +38,26 @@ export function valuationCsv({lines, combined}: Valuation): string {
       result.illustrativeInputs?.join(" "),
       result.warnings?.join(" "),
       dependence,
-      result.atFullCorrelation
+      result.atFullCorrelation,
+      unit,
+      currency
     ]);
   return toCsv([
-    ["line", "kind", "id", ...FIELDS, "illustrativeInputs", "warnings", "dependence", "atFullCorrelation"],
-    ...lines.flatMap(({name, models, methods}) => [...rows(name, "model", models), ...rows(name, "method", methods)]),
+    [
+      "line",
+      "kind",
+      "id",
+      ...FIELDS,
+      "illustrativeInputs",
+      "warnings",
+      "dependence",
+      "atFullCorrelation",
+      "unit",
+      "currency"
+    ],
+    ...lines.flatMap((line) => [...rows(line, "model", line.models), ...rows(line, "method", line.methods)]),
     ...rows(
-      COMBINED,
+      {...combined, name: COMBINED},
       "method",
       combined?.methods ?? {},
       combined?.lines.length ? describeDependence(combined.correlations) : undefined

@@ -12,6 +12,7 @@ import {pattern} from "../../reserving/pattern.ts";
 import {toAnnual} from "../../triangles/to-annual.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import {type Assumptions, judgmentFor, type ValuationSettings} from "../../valuation/assumptions.ts";
+import {withStatedMoney} from "../../valuation/book-lines.ts";
 import {writeSavedWork} from "../../valuation/saved-work.ts";
 import {TYPED_LINE} from "../../valuation/simulate.ts";
 import {valueSimulation} from "../../valuation/value.ts";
@@ -77,7 +78,7 @@ export async function yourDataView(run: Simulator, example: readonly Line[]): Pr
   const lazySection = lazySections();
   const ofTriangle = (exhibits: (shown: Line, judgment?: Judgment) => Exhibit[]) =>
     lazySection(() => {
-      const shown = line();
+      const shown = withStatedMoney(lines(), assumptions()).find(({name}) => name === line()?.name);
       return shown && hasTriangle(shown)
         ? show(() => exhibits(shown, judgmentFor(assumptions(), shown.name)))
         : undefined;
@@ -154,7 +155,10 @@ export async function yourDataView(run: Simulator, example: readonly Line[]): Pr
     showLine();
   });
   state.addEventListener("change", showWork);
-  parameters.addEventListener("input", request);
+  parameters.addEventListener("input", () => {
+    request();
+    for (const section of [triangles, charts]) section.redraw();
+  });
   run.addEventListener("input", models.redraw);
   document.head.append(element("style", {}, styles));
   showWork();

@@ -7,6 +7,7 @@ import {
 } from "../../../components/exhibits/comparison/diversification.ts";
 import {marginsTable} from "../../../components/exhibits/comparison/margins.ts";
 import {marginByOriginTables} from "../../../components/exhibits/comparison/origins.ts";
+import {reinsuranceTables} from "../../../components/exhibits/comparison/reinsurance.ts";
 import type {TableExhibit} from "../../../components/exhibits/exhibit.ts";
 import {modelsTable} from "../../../components/exhibits/reserving/estimates.ts";
 import {methods} from "../../../components/margins/registry.ts";
@@ -66,7 +67,8 @@ function valuationText(simulation: Simulation, valuation: Valuation, assumptions
       ? []
       : [`${heading}\n${"=".repeat(heading.length)}`, ...tables.map((table) => textTable(table))];
   });
-  return sections.flat().join("\n\n");
+  const reinsured = reinsuranceTables(valuation, simulation.methods).map((table) => textTable(table));
+  return [...sections.flat(), ...reinsured].join("\n\n");
 }
 
 /** The conventions and judgments behind the liability that the methods value. */
