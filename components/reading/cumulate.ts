@@ -21,15 +21,21 @@ const FALL: Readonly<
 
 export function guessAmounts(cuts: readonly Cut[], measure: Measure): {amounts: Amounts; sure: boolean} {
   let [fall, count] = [0, 0];
+  let [earlyFalls, earlyCount] = [0, 0];
   for (const row of cuts.flatMap(({entries}) => entries)) {
     const figures = row.filter((entry) => typeof entry === "number");
-    for (const [before, after] of pairs(figures).filter(([before]) => before > 0)) {
+    for (const [j, [before, after]] of pairs(figures).entries()) {
+      if (before <= 0) continue;
+      if (j < 3) [earlyFalls, earlyCount] = [earlyFalls + (after < 0.99 * before ? 1 : 0), earlyCount + 1];
       fall += Math.min(1, Math.max(0, 1 - after / before));
       count++;
     }
   }
   const {doubtful, incremental, sure} = FALL[measure];
   const mean = count === 0 ? 0 : fall / count;
+  // Level increments hardly fall on average, but payments to date do not go down so often while they are young.
+  const oftenFall = measure === "paid" && earlyCount >= 5 && earlyFalls >= earlyCount / 3;
+  if (oftenFall && mean <= incremental) return {amounts: "incremental", sure: false};
   return {amounts: mean > incremental ? "incremental" : "cumulative", sure: mean < doubtful || mean > sure};
 }
 

@@ -47,7 +47,7 @@ export function withEarlyDiagonal(
 }
 
 /** True if the latest origin's first amount is nearer to a part year's than to those of the origins before it. */
-function looksEarly({rows}: Grid, latest: Month, elapsed: number): boolean {
+export function looksEarly({rows}: Grid, latest: Month, elapsed: number): boolean {
   const firstAmount = ({entries}: Grid["rows"][number]): number => Number(entries.get(12)) || 0;
   const youngest = rows.filter(({origin}) => origin.start + 12 === latest);
   const usual = median(rows.filter(({origin}) => origin.start + 12 < latest).slice(-3), firstAmount) ?? 0;

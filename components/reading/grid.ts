@@ -4,7 +4,7 @@ import {LIMITS, pastLimit} from "../triangles/limits.ts";
 import type {Origin} from "../triangles/triangle.ts";
 import {type DecimalMark, isDash, isNotAvailable, numberAt} from "./cells/numbers.ts";
 import {type Cell, cellAt, columnName, placeOf, quoted, rowName, sheetName, wordsOf} from "./cells/sheet.ts";
-import type {Table} from "./layouts/table.ts";
+import type {Table} from "./finding/table.ts";
 import {type Development, readDevelopment} from "./periods/development.ts";
 import {readOrigins} from "./periods/origins.ts";
 import {override, type ReadSettings} from "./read-options.ts";
@@ -17,7 +17,7 @@ export interface Grid {
   /** Oldest first, each with its entries by age in months. */
   readonly rows: readonly {readonly origin: Origin; readonly entries: ReadonlyMap<number, Entry>}[];
   readonly originMonths: number;
-  readonly development: Pick<Development, "description" | "openWithin">;
+  readonly development: Pick<Development, "description" | "openWithin" | "byCalendar">;
   readonly warnings: readonly string[];
 }
 
@@ -41,6 +41,8 @@ export function gridOf(selection: Selection, mark: DecimalMark, settings: ReadSe
   const {origins, months, warnings, indexOf} = originsOf(table, rows, settings);
   const labelPlace = (row: number, column: number): [number, number] =>
     table.development === undefined ? [table.row, column] : [row, table.development];
+  const labelAt = (row: number, column: number): Cell =>
+    table.development === undefined ? table.headings[column] : cellAt(sheet, row, table.development);
   const entryAt = (row: number, column: number): Entry | undefined => {
     const cell = cellAt(sheet, row, column);
     if (typeof cell !== "string") return cell ?? undefined;
@@ -52,11 +54,10 @@ export function gridOf(selection: Selection, mark: DecimalMark, settings: ReadSe
   const filled = origins.map(() => ({figures: new Set<number>(), nonZero: new Set<number>()}));
   for (const row of rows) {
     for (const column of columns) {
-      const place = labelPlace(row, column);
-      const cell = cellAt(sheet, ...place);
+      const cell = labelAt(row, column);
       const entry = entryAt(row, column);
       if (cell === null && entry === undefined) continue;
-      const label = labels.get(cell) ?? {index: labels.size, place};
+      const label = labels.get(cell) ?? {index: labels.size, place: labelPlace(row, column)};
       labels.set(cell, label);
       if (labels.size > MOST_LABELS) throw pastLimit(sheetName(sheet), LIMITS.ages, "ages", LONGER_PERIODS);
       if (typeof entry === "number") filled[indexOf(row)][entry === 0 ? "figures" : "nonZero"].add(label.index);
@@ -68,7 +69,7 @@ export function gridOf(selection: Selection, mark: DecimalMark, settings: ReadSe
     .filter((origin) => origin.labels.length > 0);
   if (clues.length === 0) return undefined;
   const places = Array.from(labels.values(), ({place}) => place);
-  const heading = selection.inMonths ? "months" : wordsOf(cellAt(sheet, table.row, table.development ?? -1));
+  const heading = selection.inMonths ? "months" : wordsOf(table.headings[table.development ?? -1]);
   const development = readDevelopment(
     [...labels.keys()],
     {originMonths: months, origins: clues, heading},
@@ -79,7 +80,7 @@ export function gridOf(selection: Selection, mark: DecimalMark, settings: ReadSe
   const byStart = new Map(origins.map((origin) => [origin.start, {origin, entries: new Map<number, Entry>()}]));
   const targets = origins.map(({start}) => byStart.get(start) as {origin: Origin; entries: Map<number, Entry>});
   const ageAt = (row: number, column: number): number =>
-    development.ageOf(labels.get(cellAt(sheet, ...labelPlace(row, column)))?.index ?? 0, origins[indexOf(row)].start);
+    development.ageOf(labels.get(labelAt(row, column))?.index ?? 0, origins[indexOf(row)].start);
   let added = 0;
   for (const row of rows) {
     const {origin, entries} = targets[indexOf(row)];
@@ -158,7 +159,7 @@ function repeatedCell(
   const split =
     differing === undefined
       ? ""
-      : ` If ${columnName(sheet, differing)} (${quoted(cellAt(sheet, table.row, differing))}) names the line, set ${override("lineColumn")}.`;
+      : ` If ${columnName(sheet, differing)} (${quoted(table.headings[differing])}) names the line, set ${override("lineColumn")}.`;
   return new InputError(
     `${sheetName(sheet)}: ${rowName(sheet, first)} and ${rowName(sheet, row)} both give ${cell}. Remove one, or add them with ${override("duplicates", "add")}.${split}`
   );

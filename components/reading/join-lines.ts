@@ -3,13 +3,15 @@ import {InputError} from "../errors.ts";
 import {dayBefore, type Line, type Origin, type Triangle} from "../triangles/triangle.ts";
 import {needsTailWarnings} from "../triangles/triangle-warnings.ts";
 import {quoted, someOf} from "./cells/sheet.ts";
+import {type AmountPart, lineAmounts} from "./choosing/amounts.ts";
+import {withTotals, withViews} from "./choosing/overlaps.ts";
 import {doubtsOf, doubtWarnings} from "./doubts.ts";
-import type {Parts, PremiumPart, TrianglePart} from "./parts.ts";
+import type {Parts, PremiumPart} from "./parts.ts";
 import {periodName} from "./periods/development.ts";
 import {override} from "./read-options.ts";
 import {type Doubt, MEASURES, type Reading, type Understood} from "./reading.ts";
 
-const TOTAL = /^((grand )?totals?|all( lines)?|combined)$/i;
+const TOTAL = /^((grand )?totals?|gesamt|totaal|totale|all( lines)?|combined)$/i;
 
 /** Joins the paid, incurred and premiums that carry one name into a line, wherever each was found. */
 export function joinLines(parts: readonly Parts[]): Reading {
@@ -33,21 +35,29 @@ export function joinLines(parts: readonly Parts[]): Reading {
       warnings.push(`${sheet}: the premiums for ${quoted(name)} were left out, as no triangle has that name.`);
   }
 
-  const joined = Array.from(triangles, ([name, own]) => {
-    const line = lineOf(name, own, premiums.get(name) ?? [], warnings);
+  const joined = [...triangles].flatMap(([name, given]) => {
+    if (given.every(({measure}) => measure === "case")) return [];
+    const {parts: own, premiums: ownPremiums, money} = lineAmounts(name, given, premiums.get(name) ?? [], warnings);
+    const line = {...lineOf(name, own, ownPremiums, warnings), ...money};
     const understood = own.map((part) => understoodOf(part, premiums.get(name)?.[0]));
     const assumed = own.flatMap(({measure, doubts}) => doubts.map((doubt) => ({...doubt, line: name, measure})));
     const key = ({measure, origin, age}: Doubt): string => `${measure} ${age} ${origin}`;
     const explained = new Set(assumed.map(key));
     return {line, understood, doubts: [...assumed, ...doubtsOf(line).filter((doubt) => !explained.has(key(doubt)))]};
   });
-  const lines = joined.map(({line}) => line);
+  const lines = withTotals(
+    withViews(
+      joined.map(({line}) => line),
+      warnings
+    ),
+    warnings
+  );
   const understood = joined.flatMap((entry) => entry.understood);
   const doubts = joined.flatMap((entry) => entry.doubts);
   return {
     lines,
     understood,
-    notes: notesOf(understood),
+    notes: [...notesOf(understood), ...parts.flatMap(({notes = []}) => notes)],
     doubts,
     warnings: [...new Set([...warnings, ...youngLineWarnings(lines), ...doubtWarnings(doubts)])]
   };
@@ -55,7 +65,7 @@ export function joinLines(parts: readonly Parts[]): Reading {
 
 function lineOf(
   name: string,
-  parts: readonly TrianglePart[],
+  parts: readonly AmountPart[],
   premiums: readonly PremiumPart[],
   warnings: string[]
 ): Line {
@@ -75,7 +85,7 @@ function lineOf(
   const origins = sort(starts.values(), ({start}) => start);
   const premium = origins.map(({start, label}) => {
     const [first, ...others] = premiums.flatMap(({byOrigin}) => byOrigin.get(start) ?? []);
-    if (others.every((other) => other === first)) return first ?? null;
+    if (others.every((other) => Math.abs(other - first) <= 1e-9 * Math.abs(first))) return first ?? null;
     throw new InputError(
       `${someOf(premiums.map(({sheet}) => sheet))}: ${quoted(name)} has two different premiums for ${label}.`
     );
@@ -123,8 +133,8 @@ function youngLineWarnings(lines: readonly Line[]): string[] {
   });
 }
 
-function understoodOf(part: TrianglePart, premium: PremiumPart | undefined): Understood {
-  const {sheet, line, measure, layout, amounts, development} = part;
+function understoodOf(part: AmountPart, premium: PremiumPart | undefined): Understood {
+  const {sheet, line, measure, layout, amounts, development, source} = part;
   const {origins, originMonths, ages, valuation} = part.triangle;
   const span = (items: readonly (string | number)[]): string =>
     items.length > 1 ? `${items[0]} to ${items.at(-1)}` : `${items[0]}`;
@@ -137,7 +147,8 @@ function understoodOf(part: TrianglePart, premium: PremiumPart | undefined): Und
     ages: `${span(ages)} months${development === "months" ? "" : `, from ${development}`}`,
     valuationDate: dayBefore(valuation),
     amounts,
-    premiumColumn: premium?.heading ?? null
+    premiumColumn: premium?.heading ?? null,
+    ...(source && {source})
   };
 }
 
@@ -147,7 +158,8 @@ function notesOf(understood: readonly Understood[]): string[] {
     `${sheet}: ${layout} layout; ${amounts} amounts; origins ${origins}; ages ${ages}; valued at ${valuationDate}; ${premiumColumn === null ? "no premium" : `premium from ${quoted(premiumColumn)}`}.`;
   return groups(understood, how).map(([sentence, alike]) => {
     const lines = groups(alike, ({line}) => line).map(
-      ([line, own]) => `${line} (${own.map(({measure}) => measure).join(" and ")})`
+      ([line, own]) =>
+        `${line} (${own.map(({measure, source}) => (source ? `${measure}, as ${source}` : measure)).join(" and ")})`
     );
     return `${sentence} Read as ${someOf(lines)}.`;
   });

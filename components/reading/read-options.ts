@@ -1,4 +1,5 @@
 import {choiceParameter, type Option, type Parameter, type Settings, textParameter} from "../parameter.ts";
+import type {LineRole} from "./classifying/roles.ts";
 
 function detected<const Key extends string, const Value extends string>(
   key: Key,
@@ -26,7 +27,8 @@ const sheetParameters = [
   detected("layout", "Layout", "How the table is laid out.", {
     wide: "Wide: origins down, ages across",
     transposed: "Transposed: ages down, origins across",
-    long: "Long: a row for each cell"
+    long: "Long: a row for each cell",
+    listing: "A claim listing: a row for each transaction or snapshot"
   }),
   detected("amounts", "Amounts", "Whether each amount is to date, or for its period alone.", {
     cumulative: "Cumulative",
@@ -42,11 +44,16 @@ const sheetParameters = [
     quarter: "Quarters",
     month: "Months"
   }),
+  detected("originBasis", "Origin basis", "The date by which a claim listing's claims are put into origins.", {
+    accident: "Accident date",
+    underwriting: "Underwriting date",
+    report: "Report date"
+  }),
   detected("originLabels", "Origin dates", "Whether a month or date names the start of its origin period or the end.", {
     start: "Start of the period",
     end: "End of the period"
   }),
-  detected("development", "Development unit", "What the numbers that mark development count.", {
+  detected("development", "Development unit", "What the numbers that mark development count, or a listing's step.", {
     year: "Years",
     half: "Half-years",
     quarter: "Quarters",
@@ -72,6 +79,8 @@ const sheetParameters = [
   typed("developmentColumn", "Development column", "The heading or letter of a long table's development column."),
   typed("paidColumn", "Paid column", "The heading or letter of a long table's paid column, or none."),
   typed("incurredColumn", "Incurred column", "The heading or letter of a long table's incurred column, or none."),
+  typed("caseColumn", "Case reserve column", "The heading or letter of the case reserve column, or none."),
+  typed("claimColumn", "Claim column", "The heading or letter of a claim listing's column of claim numbers, or none."),
   typed("lineColumn", "Line column", "The heading or letter of the column that names the line of business, or none."),
   choiceParameter({
     key: "duplicates",
@@ -97,9 +106,33 @@ export const readingParameters = [...fileParameters, ...sheetParameters] as cons
 
 export type ReadSettings = Settings<typeof readingParameters>;
 
+/** What a user has said of one table. Whatever is left unsaid is detected. */
+export interface TableChoice {
+  /** As in `FoundTable.id`. */
+  readonly id: string;
+  readonly use?: boolean;
+  readonly role?: LineRole;
+  /** The name of the line that it belongs to. */
+  readonly line?: string;
+}
+
 export interface ReadOptions extends Partial<ReadSettings> {
+  readonly tables?: readonly TableChoice[];
+  /** The only tables to read, such as `Motor!B4:L14` or `Motor!B20:L30=incurred`. */
+  readonly ranges?: readonly string[];
   /** Overrides for one sheet or text file, named as in `Understood.sheet`. */
   readonly bySheet?: readonly {readonly sheet: string; readonly options: Partial<Settings<typeof sheetParameters>>}[];
+}
+
+/** The options that still hold for the next copy of the files, which has a later date and longer ranges. */
+export function lastingOptions({
+  valuationDate: _date,
+  ranges: _ranges,
+  bySheet,
+  ...rest
+}: ReadOptions = {}): ReadOptions {
+  const undated = bySheet?.map(({sheet, options: {valuationDate: _own, ...options}}) => ({sheet, options}));
+  return {...rest, ...(undated && {bySheet: undated})};
 }
 
 export const PERIOD_MONTHS = {year: 12, half: 6, quarter: 3, month: 1} as const;

@@ -1,4 +1,6 @@
 import type {Line} from "../triangles/triangle.ts";
+import type {FoundTable} from "./found.ts";
+import type {ReadOptions} from "./read-options.ts";
 
 export interface InputFile {
   /** As shown in messages. Without its folder and extension, it names a line that the file does not name. */
@@ -18,6 +20,10 @@ export interface Reading {
   readonly doubts: readonly Doubt[];
   /** What was left out or may be misread, each with its cure. */
   readonly warnings: readonly string[];
+  /** What the user chose, if anything, so that it can be offered again for the next copy of the files. */
+  readonly options?: ReadOptions;
+  /** Every table that was found. Only the page keeps these, and never in a file. */
+  readonly tables?: readonly FoundTable[];
 }
 
 /** How one triangle was read. */
@@ -26,7 +32,7 @@ export interface Understood {
   readonly sheet: string;
   readonly line: string;
   readonly measure: Measure;
-  readonly layout: "wide" | "transposed" | "long" | "CAS";
+  readonly layout: "wide" | "transposed" | "long" | "listing" | "CAS";
   /** Such as "10 years, 1988 to 1997". */
   readonly origins: string;
   /** Such as "12 to 120 months, from lags in years". */
@@ -36,6 +42,8 @@ export interface Understood {
   /** As they stand in the file. A Triangle is always cumulative. */
   readonly amounts: "cumulative" | "incremental";
   readonly premiumColumn: string | null;
+  /** How the amounts were worked out, where the file does not give them: "paid plus case reserves". */
+  readonly source?: string;
 }
 
 /** A cell that deserves a second look. */

@@ -3,6 +3,7 @@ import {bytesToHex} from "@noble/hashes/utils";
 import * as z from "zod";
 import {InputError} from "../errors.ts";
 import {decodeText} from "../reading/cells/decode.ts";
+import {readOptionsSchema} from "../reading/options-schema.ts";
 import {type InputFile, MEASURES, type Reading, readingOf} from "../reading/reading.ts";
 import {checkFileSize} from "../triangles/limits.ts";
 import {lineSchema} from "../triangles/line-schema.ts";
@@ -34,6 +35,7 @@ const contentSchema = z.object({
   doubts: z.array(
     z.object({line: z.string(), measure: z.enum(MEASURES), origin: z.string(), age: z.number(), reason: z.string()})
   ),
+  options: readOptionsSchema.optional(),
   inputs: z.array(z.object({name: z.string(), sha256: z.string().regex(/^[0-9a-f]{64}$/)}))
 });
 
@@ -42,8 +44,8 @@ export function recordOf({name, bytes}: InputFile): InputRecord {
 }
 
 export function writeSavedWork({reading, assumptions, inputs}: Work): string {
-  const {lines, notes, warnings, doubts} = reading;
-  const content = {inputs, assumptions: storeAssumptions(assumptions), lines, notes, warnings, doubts};
+  const {lines, notes, warnings, doubts, options} = reading;
+  const content = {inputs, assumptions: storeAssumptions(assumptions), lines, notes, warnings, doubts, options};
   return `${JSON.stringify({kind: KIND, format: FORMAT, ...content})}\n`;
 }
 
@@ -81,9 +83,9 @@ export function readSavedWork(file: InputFile): Work {
     const [{path, message}] = content.error.issues;
     throw new InputError(`${name} is damaged at ${z.core.toDotPath(path)}: ${message}.`);
   }
-  const {inputs, lines, notes, warnings, doubts} = content.data;
+  const {inputs, lines, notes, warnings, doubts, options} = content.data;
   return {
-    reading: {...readingOf(lines), notes, warnings, doubts},
+    reading: {...readingOf(lines), notes, warnings, doubts, ...(options && {options})},
     assumptions: restoreAssumptions(stored.assumptions, name),
     inputs
   };

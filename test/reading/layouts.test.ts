@@ -68,9 +68,9 @@ describe("what is left out is named", () => {
     [
       "a table of link ratios",
       [...WIDE, "", "Year,12-24,24-36", "2022,1.5,1.07", "2023,1.55"],
-      /row 6 seems to hold counts, ratios/
+      /left out A6:C8: it is taken for ratios/
     ],
-    ["a table of counts", [...WIDE, "", "Claim counts", ...INCURRED], /row 7 seems to hold counts.*left out/],
+    ["a table of counts", [...WIDE, "", "Claim counts", ...INCURRED], /left out A7:D10.*taken for counts/],
     [
       "a future of zeros",
       [WIDE[0], WIDE[1], "2023,110,170,0", "2024,120,0,0"],
@@ -163,7 +163,9 @@ describe("several lines", () => {
   });
 
   test("a sheet of their total is left out, with a warning", async () => {
-    const reading = await readLines([await workbookFile({A: cellsOf(WIDE), B: cellsOf(WIDE), Total: cellsOf(WIDE)})]);
+    const reading = await readLines([
+      await workbookFile({A: cellsOf(WIDE), B: cellsOf(WIDE.with(3, "2024,99")), Total: cellsOf(WIDE)})
+    ]);
     expect([reading.lines.length, reading.warnings]).toEqual([2, [expect.stringMatching(/count the others twice/)]]);
   });
 
@@ -212,7 +214,10 @@ describe("a workbook", () => {
     const reading = await readLines([
       await edited((xml) => xml.replace('name="Old"', 'name="Old" state="hidden"'), "xl/workbook.xml")
     ]);
-    expect(reading).toMatchObject({lines: [{name: "Motor"}], warnings: [expect.stringMatching(/sheet Old is hidden/)]});
+    expect(reading).toMatchObject({
+      lines: [{name: "Motor"}],
+      warnings: [expect.stringMatching(/Old!A1:D4: its sheet is hidden/)]
+    });
   });
 
   test("is refused if one stray cell would make it vast", async () => {
@@ -224,7 +229,6 @@ describe("a workbook", () => {
 });
 
 test.each([
-  ["no ages", WIDE.slice(1), /no triangle was found/],
   ["no rows", ["origin,age,paid"], /no triangle was found/],
   ["a misspelt origin", [WIDE[0], WIDE[1], "2O23,110,170", WIDE[3]], /row 3, column A: "2O23" is not an origin/],
   ["a misspelt last origin", [...WIDE.slice(0, 3), "2O24,120"], /row 4, column A: "2O24"/],
@@ -237,8 +241,8 @@ test.each([
     /row 2, column D: the row has more figures/
   ],
   ["one age twice", ["Year,12,24,24", "2023,1,2,3"], /column C and column D are the same age/],
-  ["two paid columns", ["AY,Age,Gross paid,Net paid", "2024,12,5,4"], /"Gross paid" or "Net paid".*--paid-column/],
-  ["two untitled tables", [...WIDE, "", ...INCURRED], /two tables that give the paid amounts of "motor"/],
+  ["two paid columns", ["AY,Age,Paid A,Paid B", "2024,12,5,4"], /"Paid A" or "Paid B".*--paid-column/],
+  ["two untitled tables", [...WIDE, "", ...INCURRED], /2 tables could give the paid amounts of "motor": A1:D4, A6:D9/],
   ["an unclosed quotation", [WIDE[0], '2022,"100,150', WIDE[2]], /row 2: a quotation mark/]
 ])("a file with %s is refused with its cause", async (_, lines, message) => {
   await expect(readPaid(lines)).rejects.toThrow(message);

@@ -159,9 +159,10 @@ describe("a valuation date that is given", () => {
     }
   );
 
-  test("in a title is checked against the ages", async () => {
-    const {warnings} = await readText(["Paid as at 30 June 2024", ...table(YEARS, [1, 2, 3])]);
-    expect(warnings).toEqual([expect.stringMatching(/title gives 30 June 2024.*read as 2024-12-31/)]);
+  test("in a title places the lags, and is checked against ages in months", async () => {
+    expect((await readPaid(["Paid as at 30 June 2024", ...table(YEARS, [1, 2, 3])])).ages).toEqual([6, 18, 30]);
+    const {warnings} = await readText(["Paid as at 30 June 2024", ...table(YEARS, [12, 24, 36])]);
+    expect(warnings).toEqual([expect.stringMatching(/title gives 2024-06-30.*read as 2024-12-31/)]);
   });
 });
 

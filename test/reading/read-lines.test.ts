@@ -58,7 +58,14 @@ describe("faults known from other packages", () => {
 
   test("a young line beside an old one keeps its own extent, and warns that it needs a tail", async () => {
     const old = ["A,2020,10,15,16,16,16", "A,2021,11,17,18,18", "A,2022,10,14,16", "A,2023,12,18", "A,2024,10"];
-    const {lines, warnings} = await readText(["Line,Year,12,24,36,48,60", ...old, "B,2022", "B,2023,5,9", "B,2024,6"]);
+    const {lines, warnings} = await readText([
+      "Paid",
+      "Line,Year,12,24,36,48,60",
+      ...old,
+      "B,2022",
+      "B,2023,5,9",
+      "B,2024,6"
+    ]);
     expect(lines.map(({paid}) => [paid.origins[0].label, paid.ages.length])).toEqual([
       ["2020", 5],
       ["2023", 2]

@@ -88,7 +88,7 @@ describe("text", () => {
   });
 
   test.each([
-    ["an old .xls", Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1]), /old \.xls workbook.*save it as \.xlsx/],
+    ["a cut-off .xls", Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1]), /damaged workbook.*save it as \.xlsx/],
     ["a web page", "<html><table></table></html>", /HTML or XML/],
     ["a cut-off workbook", "PK\x03\x04abc", /damaged workbook/],
     [
@@ -106,7 +106,7 @@ describe("amounts", () => {
   const INCREMENTS = ["Year,12,24,36", "2022,100,50,10", "2023,110,60", "2024,120"];
 
   test("that die away are taken as increments, which is said and can be overridden", async () => {
-    const {lines, understood, warnings} = await readText(INCREMENTS);
+    const {lines, understood, warnings} = await readText(["Paid", ...INCREMENTS]);
     expect([lines[0].paid.values[0], understood[0].amounts]).toEqual([[100, 150, 160], "incremental"]);
     expect(warnings).toEqual([expect.stringMatching(/taken as incremental.*--amounts cumulative/)]);
     expect((await readPaid(INCREMENTS, {amounts: "cumulative"})).values[0]).toEqual([100, 50, 10]);

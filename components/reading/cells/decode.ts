@@ -5,10 +5,7 @@ import type {InputFile} from "../reading.ts";
 const SAVE_AS = "Open it in a spreadsheet program and save it as .xlsx or CSV.";
 
 const OTHER_FORMATS: readonly (readonly [signature: string, advice: string])[] = [
-  [
-    "\xD0\xCF\x11\xE0",
-    `is an old .xls workbook, or one with a password. ${SAVE_AS.replace(/\.$/, ", with no password.")}`
-  ],
+  ["\xD0\xCF\x11\xE0", "is a workbook, where a text file is needed."],
   ["%PDF", "is a PDF. Use the workbook that it was printed from."],
   ["\x1F\x8B", "is compressed. Unpack it first."],
   ["\xFF\xFE\x00\x00", "is in UTF-32. Save it as UTF-8."],
@@ -32,7 +29,7 @@ export function decodeText({name, bytes}: InputFile, encoding = ""): {text: stri
   const text = unicode ?? decode(bytes, "windows-1252") ?? "";
   const opening = text.slice(0, 2000);
   if ((opening.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0) > Math.max(8, opening.length / 20)) {
-    throw new InputError(`${name} is not a CSV, TSV or .xlsx file.`);
+    throw new InputError(`${name} is not a CSV or TSV file, nor a workbook.`);
   }
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(opening)) throw new InputError(`${name} is HTML or XML. ${SAVE_AS}`);
   const guess = `${name} is not Unicode, and was read as Windows-1252. If names look wrong, set ${override("encoding")}.`;

@@ -9,8 +9,8 @@ const DELIMITERS = ["\t", ";", "|", ","];
 const LONGEST_ROW = 32 * LIMITS.columns;
 const BLANK_ROW: readonly Cell[] = [];
 
-/** The cells of CSV, TSV or pasted text. The delimiter is detected unless it is given. */
-export function sheetOfText(source: string, file = "The pasted text", given?: string): Sheet {
+/** The cells of CSV, TSV or pasted text. The delimiter is detected unless it is given. `offset` rows came before. */
+export function sheetOfText(source: string, file = "The pasted text", given?: string, offset = 0): Sheet {
   checkExtent(source, file);
   const unified = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   const [directive = "", declared] = /^"?sep=(.)"?(?=\n)/.exec(unified) ?? [];
@@ -22,7 +22,9 @@ export function sheetOfText(source: string, file = "The pasted text", given?: st
     newline: "\n",
     step({data, errors}) {
       if (errors.length > 0) {
-        throw new InputError(`${file}, row ${rows.length + 1}: a quotation mark is not closed, or text follows it.`);
+        throw new InputError(
+          `${file}, row ${offset + rows.length + 1}: a quotation mark is not closed, or text follows it.`
+        );
       }
       const length = data.findLastIndex((field) => field.trim() !== "") + 1;
       if (length > LIMITS.columns) throw pastLimit(file, LIMITS.columns, "columns", SPLIT_IT);

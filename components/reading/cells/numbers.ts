@@ -16,6 +16,7 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number | undefined {
   if (typeof cell === "number") return cell;
   if (cell === null || cell.length > 60) return undefined;
   if (mark === "point" && /^\d+\.\d+$/.test(cell)) return Number(cell);
+  if (!/\d/.test(cell.normalize("NFKC"))) return undefined;
   const signed = bare(cell);
   const [, ...negatives] = /^(?:\((.*)\)|-(.*)|(.*)-)$/.exec(signed) ?? [];
   const negative = negatives.find((text) => text !== undefined);
@@ -29,6 +30,12 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number | undefined {
   return negative === undefined || value === 0 ? value : -value;
 }
 
+/** 0.041 as `4.1%`, by moving the exponent so that it reads back exactly. */
+export function percentText(value: number): string {
+  const [digits, exponent] = value.toExponential().split("e");
+  return `${Number(`${digits}e${Number(exponent) + 2}`)}%`;
+}
+
 export function isNumeric(cell: Cell): boolean {
   return (parseNumber(cell, "point") ?? parseNumber(cell, "comma")) !== undefined;
 }
@@ -39,7 +46,7 @@ export function isDash(cell: Cell): boolean {
 }
 
 export function isNotAvailable(cell: Cell): boolean {
-  return typeof cell === "string" && /^(#?n\/?a|n\.a\.?|<na>|nan|null|none|\.)$/i.test(cell);
+  return typeof cell === "string" && /^(#?n\/?a|n\.a\.?|<na>|nan|null|none|x{2,6}|\.)$/i.test(cell);
 }
 
 /** The number in a cell, or a refusal that names the cell. */

@@ -1,6 +1,6 @@
 import {InputError} from "../../errors.ts";
 
-/** A cell as saved. A workbook's date is its YYYY-MM-DD text, and a blank is null. */
+/** A cell as saved. A workbook's date is its YYYY-MM-DD text, its percentage is text such as `4.1%`, and a blank is null. */
 export type Cell = string | number | null;
 
 /** The cells of a text file, of pasted text, or of one sheet of a workbook. Rows may be ragged. */
@@ -9,6 +9,8 @@ export interface Sheet {
   /** The sheet's name in its workbook. */
   readonly tab?: string;
   readonly hidden?: boolean;
+  /** A number format shows thousands or millions, so a title's unit may not be that of the cells. */
+  readonly showsScaled?: boolean;
   readonly delimiter?: string;
   /** Rows and columns are the file's columns and rows. */
   readonly transposed?: boolean;
@@ -16,8 +18,13 @@ export interface Sheet {
   readonly warnings: readonly string[];
 }
 
-export function sheetName({file, tab}: Sheet): string {
+export function sheetName({file, tab}: Pick<Sheet, "file" | "tab">): string {
   return tab === undefined ? file : `${file}, sheet ${tab}`;
+}
+
+/** A file's name without its folder and extension. */
+export function fileStem({file}: Sheet): string {
+  return cleanText(file.replace(/^.*[\\/]/, "").replace(/\.\w{1,4}$/, "")) ?? "";
 }
 
 export function sheetNamed(sheets: readonly Sheet[], name: string): Sheet {
@@ -27,11 +34,23 @@ export function sheetNamed(sheets: readonly Sheet[], name: string): Sheet {
   throw new InputError(`${sheets[0].file} has no sheet ${quoted(name)}. It has ${someOf(known, 12)}.`, "sheet");
 }
 
+/** The same sheet with its rows for columns. */
+export function transposed(sheet: Sheet, mostColumns: number): Sheet {
+  const width = Math.min(mostColumns, Math.max(0, ...sheet.rows.map((row) => row.length)));
+  const rows = Array.from({length: width}, (_, column) => trimmed(sheet.rows.map((row) => row[column] ?? null)));
+  return {...sheet, rows, transposed: !sheet.transposed};
+}
+
+/** A row without its trailing blanks. */
+export function trimmed(cells: readonly Cell[]): Cell[] {
+  return cells.slice(0, cells.findLastIndex((cell) => cell !== null) + 1);
+}
+
 export function cellAt(sheet: Sheet, row: number, column: number): Cell {
   return sheet.rows[row]?.[column] ?? null;
 }
 
-function columnLetter(column: number): string {
+export function columnLetter(column: number): string {
   return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }
 
@@ -88,6 +107,7 @@ export function wordsOf(cell: Cell | undefined): string {
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
+    .replace(/ß/g, "ss")
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .trim();
 }

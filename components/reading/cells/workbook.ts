@@ -1,88 +1,88 @@
-import {strFromU8, strToU8, type Unzipped, unzipSync, zipSync} from "fflate";
-import readXlsxFile from "read-excel-file/universal";
+import type {CellValue, Sheet as ParsedSheet} from "hucre";
+import {readOds} from "hucre/ods";
+import {readXls, readXlsb, readXlsx} from "hucre/xlsx";
 import {InputError} from "../../errors.ts";
-import {LIMITS, pastLimit, SPLIT_IT} from "../../triangles/limits.ts";
+import {LIMITS, pastLimit} from "../../triangles/limits.ts";
 import type {InputFile} from "../reading.ts";
-import {type Cell, cleanText, columnOfLetter, type Sheet} from "./sheet.ts";
+import {locked, openArchive} from "./archive.ts";
+import {startsWith} from "./decode.ts";
+import {percentText} from "./numbers.ts";
+import {type Cell, cleanText, type Sheet, trimmed} from "./sheet.ts";
 
-const SHEET_TAG = /<(?:\w+:)?sheet\s[^<>]*>/g;
-const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br="([A-Z]+)(\d+)"[^<>]*(?<!\/)>/g;
-const ROW_TAG = /<(?:\w+:)?row\s[^<>]*?\br="(\d{7,})"/g;
-const ERROR_CELL = /(<(?:\w+:)?c\s[^<>]*?\bt=)"e"/g;
-const UNCALCULATED_CELL =
-  /(<(?:\w+:)?c)\s(?![^<>]*\bt="str")[^<>]*?\b(r="\w+")[^<>]*><(?:\w+:)?f\b(?:[^<>]*\/>|[^<]*<\/(?:\w+:)?f>)(?:<v ?\/>|<v><\/v>)?(?=<\/)/g;
+const PARSERS = {xlsx: readXlsx, xlsb: readXlsb, xls: readXls, ods: readOds};
+const STRAY_CELLS = "Delete any stray cells far below or beside the tables.";
+const BLANK_ROW: readonly Cell[] = [];
 
-export async function sheetsOfWorkbook({name, bytes}: InputFile): Promise<Sheet[]> {
+/** The sheets of an .xlsx, .xlsm, .xlsb, .xls or .ods workbook. */
+export async function sheetsOfWorkbook(file: InputFile): Promise<Sheet[]> {
+  const {name} = file;
   try {
-    const parts = unpack(name, bytes);
-    const hidden = Array.from(strFromU8(parts["xl/workbook.xml"]).matchAll(SHEET_TAG), ([tag]) =>
-      /state="(veryH|h)idden"/.test(tag)
-    );
-    let cells = 0;
-    for (const path of Object.keys(parts).filter((part) => part.includes("worksheets/"))) {
-      const xml = strFromU8(parts[path]);
-      cells += cellsSpanned(name, xml);
-      if (cells > LIMITS.workbookCells) {
-        throw pastLimit(name, LIMITS.workbookCells, "cells", "Delete any stray cells far below or beside the tables.");
-      }
-      const marked = markFaultyCells(xml);
-      if (marked !== xml) parts[path] = strToU8(marked);
-    }
-    // The parser takes only an archive, and would unpack one of any size.
-    const sheets = await readXlsxFile(zipSync(parts, {level: 0, mtime: "2000-01-01"}).buffer as ArrayBuffer);
+    const {format, bytes, hidden} = startsWith(file.bytes, "PK")
+      ? openArchive(file)
+      : {format: "xls" as const, bytes: file.bytes, hidden: undefined};
+    const {sheets} = await PARSERS[format](bytes, {readStyles: format === "xlsx"});
     if (sheets.length === 0) throw new InputError(`${name} has no sheets.`);
-    return sheets.map(({sheet, data}, i) => ({
+    const cells = sheets.reduce((total, {rows}) => total + rows.length * (rows[0]?.length ?? 0), 0);
+    if (cells > LIMITS.workbookCells) throw pastLimit(name, LIMITS.workbookCells, "cells", STRAY_CELLS);
+    const unseen = `${name}: in .${format} files, hidden sheets are read like the others and a percentage is read as a plain number. If it has either, save it as .xlsx.`;
+    return sheets.map((sheet, i) => ({
       file: name,
-      tab: cleanText(sheet) ?? "",
-      hidden: hidden[i],
-      rows: data.map((row) => row.slice(0, row.findLastIndex((value) => value !== null) + 1).map(cellOfValue)),
-      warnings: []
+      tab: cleanText(sheet.name) ?? "",
+      hidden: Boolean(hidden?.[i] || sheet.hidden || sheet.veryHidden),
+      ...contentOf(sheet),
+      warnings: format === "xls" || format === "xlsb" ? [unseen] : []
     }));
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`${name} is a damaged workbook. Open it in a spreadsheet program and save it again.`);
+    throw error instanceof InputError ? error : refusal(file, String(error));
   }
 }
 
-function unpack(name: string, bytes: Uint8Array): Unzipped {
-  const isXml = ({name: path}: {name: string}): boolean => /\.xml(\.rels)?$/.test(path);
-  let size = 0;
-  unzipSync(bytes, {
-    filter(part) {
-      size += part.originalSize;
-      return false;
+function refusal({name, bytes}: InputFile, cause: string): InputError {
+  if (/over the \d+ limit/.test(cause)) return pastLimit(name, LIMITS.workbookCells, "cells", STRAY_CELLS);
+  // A password puts any workbook in the container of an .xls, under this name.
+  if (new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage")) return locked(name);
+  const fault = /Unsupported XLS version/.test(cause) ? "a workbook from before Excel 97" : "a damaged workbook";
+  return new InputError(`${name} is ${fault}. Open it in a spreadsheet program and save it as .xlsx.`);
+}
+
+function contentOf({rows: values, cells: details, merges = []}: ParsedSheet): Pick<Sheet, "rows" | "showsScaled"> {
+  const rows = Array.from(values, (row = []) => Array.from(row, cellOf));
+  const formats = new Map<string, Format>();
+  for (const [address, {value, formula, style}] of details ?? []) {
+    const code = typeof value === "number" ? (style?.numFmt ?? "") : "";
+    if (!formats.has(code)) formats.set(code, formatOf(code));
+    const isUncalculated = value === null && formula !== undefined;
+    if (!isUncalculated && formats.get(code) !== "percent") continue;
+    const [row, column] = address.split(",").map(Number);
+    if (rows[row]) rows[row][column] = isUncalculated ? "#UNCALCULATED FORMULA" : percentText(Number(value));
+  }
+  // A cell merged down the side labels each of its rows. One merged along the top is a title, and is said once.
+  for (const {startRow, endRow, startCol} of merges) {
+    const label = rows[startRow]?.[startCol] ?? null;
+    for (const cells of label === null ? [] : rows.slice(startRow + 1, endRow + 1)) {
+      if (cells.some((cell) => cell !== null)) cells[startCol] = label;
     }
-  });
-  if (size > LIMITS.unpackedMegabytes * 2 ** 20) {
-    throw pastLimit(name, LIMITS.unpackedMegabytes, "MB unpacked", "Copy the triangles to a new workbook.");
   }
-  const parts = unzipSync(bytes, {filter: isXml});
-  if (parts["xl/workbook.xml"]) return parts;
-  throw new InputError(`${name} is an .ods, .xlsb or zip file, not an .xlsx workbook. Save it as .xlsx or CSV.`);
+  const filled = rows.map((cells) =>
+    cells.some((cell) => cell !== null) ? trimmed(Array.from(cells, (cell) => cell ?? null)) : BLANK_ROW
+  );
+  return {
+    rows: filled.slice(0, filled.findLastIndex((cells) => cells !== BLANK_ROW) + 1),
+    showsScaled: [...formats.values()].includes("scaled")
+  };
 }
 
-/** The parser pads every row to the widest, so one stray cell in a far corner would exhaust the memory. */
-function cellsSpanned(name: string, xml: string): number {
-  let [rows, letters] = [0, "A"];
-  for (const [, column, row] of xml.matchAll(FILLED_CELL)) {
-    rows = Math.max(rows, Number(row));
-    if (column.length > letters.length || (column.length === letters.length && column > letters)) letters = column;
-    if (rows > LIMITS.rows + 1) throw pastLimit(name, LIMITS.rows, "rows", SPLIT_IT);
-  }
-  // Empty rows down to a spreadsheet's last are only formatting; further ones are damage.
-  for (const [, row] of xml.matchAll(ROW_TAG)) {
-    if (Number(row) > 2 ** 20) throw pastLimit(name, LIMITS.rows, "rows", SPLIT_IT);
-  }
-  return rows * (columnOfLetter(letters) + 1);
+type Format = "percent" | "scaled" | "plain";
+
+function formatOf(code: string): Format {
+  const bare = code.replace(/"[^"]*"|\\.|\[[^\]]*\]|_./g, "");
+  return bare.includes("%") ? "percent" : /[0#],+(?![0#?,])/.test(bare) ? "scaled" : "plain";
 }
 
-/** The parser would give a blank for #REF!, or for a formula saved without its value. As text, they get refused. */
-function markFaultyCells(xml: string): string {
-  return xml.replace(ERROR_CELL, '$1"str"').replace(UNCALCULATED_CELL, '$1 $2 t="str"><v>#UNCALCULATED FORMULA</v>');
-}
-
-function cellOfValue(value: unknown): Cell {
-  if (value === null || (typeof value === "number" && Number.isFinite(value))) return value;
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString().slice(0, 10);
-  return cleanText(String(value));
+/** The parser gives a date at UTC, whatever the time zone. One that is saved as ISO text has none to lose. */
+function cellOf(value: CellValue | undefined): Cell {
+  if (value === null || value === undefined) return null;
+  if (typeof value === "number") return Number.isFinite(value) ? value : "#NUM!";
+  if (!(value instanceof Date)) return cleanText(String(value).replace(/^(\d{4}-\d\d-\d\d)T[\d:.]+Z?$/, "$1"));
+  return Number.isNaN(value.getTime()) ? "#NUM!" : new Date(value.getTime() + 500).toISOString().slice(0, 10);
 }

@@ -1,6 +1,8 @@
+import {InputError} from "../../errors.ts";
 import type {YieldCurve} from "../../finance/yield-curve.ts";
+import {dayBefore, type Line} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
-import {type Cell, textOf} from "../cells/sheet.ts";
+import {type Cell, type Sheet, sheetName, textOf, wordsOf} from "../cells/sheet.ts";
 
 export interface CurveOptions {
   readonly sheet?: string;
@@ -14,6 +16,8 @@ export interface CurveOptions {
 
 export interface CurveReading {
   readonly curve: YieldCurve;
+  /** YYYY-MM-DD, where the file gives it. */
+  readonly date?: string;
   /** What was understood. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -25,6 +29,30 @@ export interface CurveSource {
   readonly chosenBy: "date" | "area";
   readonly choices: readonly string[];
   read(choice?: string): CurveReading;
+}
+
+/** A month's lag is usual, while the books are being closed. */
+const NEAR_DAYS = 35;
+
+/** A warning if a curve is not of about the date at which the lines are valued. */
+export function curveDateWarnings({date}: Pick<CurveReading, "date">, lines: readonly Line[]): string[] {
+  const valued = lines.flatMap(({paid, incurred}) => (paid ?? incurred)?.valuation ?? []).map(dayBefore);
+  const far = valued.find((day) => Math.abs(Date.parse(day) - Date.parse(date ?? day)) > NEAR_DAYS * 86_400_000);
+  return far
+    ? [`The yield curve is dated ${date}, but the claims are valued at ${far}. Use the curve of the valuation date.`]
+    : [];
+}
+
+export function saysReal(cell: Cell): boolean {
+  return /\b(real (yields?|rates?|spot|zero|curve|par|interest)|^real$|tips|inflation (linked|indexed)|index linked|taux reels?|realzins\w*)\b/.test(
+    wordsOf(cell)
+  );
+}
+
+export function realYields(sheet: Sheet): InputError {
+  return new InputError(
+    `${sheetName(sheet)} seems to hold real (inflation-linked) yields. Projected payments include inflation, so give the nominal curve.`
+  );
 }
 
 const TENOR = /^([\d.,]+)[ -]?(?:(w|wks?|weeks?)|(m|mos?|mths?|months?)|y|yrs?|years?)$/i;

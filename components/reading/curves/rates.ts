@@ -20,22 +20,29 @@ export function ratesAt(
   }));
   const bare = written.filter(({signed}) => !signed).map(({value}) => Math.abs(value));
   const largest = Math.max(0, ...bare);
-  // A workbook holds 4% as 0.04 whatever its heading says.
-  const stated = saidPercent && (sheet.tab === undefined || largest > PERHAPS_PERCENT);
-  const inPercent = unit === "auto" ? stated || largest > SURELY_PERCENT : unit === "percent";
+  // Cells that have lost their percent format keep the heading. No one quotes a rate such as 0.03875%.
+  const lostFormat =
+    sheet.tab !== undefined &&
+    largest < PERHAPS_PERCENT &&
+    written.every(({value}) => value > 0.005) &&
+    bare.some((size) => Number(size.toFixed(4)) !== size);
+  const asStated = saidPercent && !lostFormat;
+  const inPercent = unit === "auto" ? asStated || largest > SURELY_PERCENT : unit === "percent";
   const outlier = written.findIndex(({value, signed}) => !signed && Math.abs(value) === largest);
   if (
     unit === "auto" &&
     inPercent &&
-    !stated &&
+    !saidPercent &&
     bare.filter((size) => size < PERHAPS_PERCENT).length > bare.length / 2
   ) {
     throw new InputError(
       `${placeOf(sheet, ...cells[outlier])}: ${quoted(cellAt(sheet, ...cells[outlier]))} looks like a percentage, but most rates look like decimals. Mend it, or say which they are (--curve-unit).`
     );
   }
-  const doubtful = unit === "auto" && !stated && largest > PERHAPS_PERCENT;
-  const taken = `${sheetName(sheet)}: the rates were taken as ${inPercent ? "percentages" : "decimals"}, judging by their size.`;
+  // Under a heading that says percent, 0.04 may yet be meant as 4%.
+  const doubtful =
+    unit === "auto" && (saidPercent ? largest > 0 && largest < PERHAPS_PERCENT : largest > PERHAPS_PERCENT);
+  const taken = `${sheetName(sheet)}: the rates were taken as ${inPercent ? "percentages" : "decimals"}, ${asStated ? `as stated, so the highest is only ${largest}%` : "judging by their size"}.`;
   return {
     rates: written.map(({value, signed}) => (inPercent && !signed ? fromPercent(value) : value)),
     warnings: doubtful ? [`${taken} If they are not, write them with % signs, or say so (--curve-unit).`] : []

@@ -1,19 +1,31 @@
 import {range, sort} from "d3";
 import {InputError} from "../../errors.ts";
 import {unknownName} from "../../settings.ts";
+import {dayBefore} from "../../triangles/triangle.ts";
 import {isNotAvailable, isNumeric} from "../cells/numbers.ts";
 import {isTotalLabel} from "../cells/read-table.ts";
 import {type Cell, cellAt, columnName, quoted, type Sheet, sheetName, someOf, textOf, wordsOf} from "../cells/sheet.ts";
-import {type CurveOptions, type CurveReading, type CurveSource, parseTenor} from "./curve-source.ts";
+import {closingDateIn} from "../periods/dates.ts";
+import {
+  type CurveOptions,
+  type CurveReading,
+  type CurveSource,
+  parseTenor,
+  realYields,
+  saysReal
+} from "./curve-source.ts";
 import {ratesAt, smallNumberAt} from "./rates.ts";
 
-const MATURITY = /\b(maturit|term|tenor|years?\b|months?\b|duration|time|laufzeit)/;
-const RATE = /\b(rates?|yields?|spot|zero|zins)/;
+const MATURITY =
+  /\b(maturit|term|tenor|years?\b|months?\b|duration|time|laufzeit|echeance|plazo|vencim|scadenza|prazo|looptijd)/;
+const RATE = /\b(rates?|yields?|spot|zero|zins|taux|tipo|tasa|tasso|taxa|rente)/;
 const NOT_SPOT = /\b(par|forward|discount factors?|swap|continuous(ly)?)\b/;
+const SAYS_PERCENT = /%|per ?cent|\bpct\b|prozent|pour ?cent|por ?cien?to|procent/i;
+const TITLE_SAYS_PERCENT = /^\W*%\W*$|(\b(in|en) |\(|, )(%|per ?cent|prozent|pour ?cent)/i;
 const MOST_MATURITIES = 2400;
 
 /** EIOPA names each curve with a code such as EUR_31_12_2024_SWP_LLP_20, in the row beneath its area. */
-const EIOPA_CODE = /^[A-Z]+_(\d\d)_(\d\d)_(\d{4})_/;
+const EIOPA_CODE = /^[A-Z]+_(\d\d?)_(\d\d?)_(\d{4})_/;
 
 /** Spot rates by maturity: two columns, or a column for each of several curves as in EIOPA's workbook. */
 export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | undefined {
@@ -54,6 +66,13 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
         `${sheetName(sheet)}: the rates are headed ${quoted(heading(column))}. Give annually compounded spot rates.`
       );
     }
+    if (
+      [heading(column), ...sheet.rows.slice(0, Math.max(0, header)).flat(), sheet.tab ?? ""].some(saysReal) &&
+      !/nominal/i.test(heading(column))
+    )
+      throw realYields(sheet);
+    if (/\b(bps?|basis points?)\b/i.test(heading(column)))
+      throw new InputError(`${sheetName(sheet)}: the rates are in basis points. Give them as decimals or percentages.`);
     const overlong = rows.find((row) => header >= 0 && sheet.rows[row].length > sheet.rows[header].length);
     if (overlong !== undefined && sheet.delimiter) {
       throw new InputError(`${sheetName(sheet)}, row ${overlong + 1} has more cells than there are headings.`);
@@ -77,14 +96,24 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
       sheet,
       given.map((row) => [row, column]),
       own,
-      /%|percent/i.test(heading(column))
+      SAYS_PERCENT.test(heading(column)) ||
+        sheet.rows.slice(0, first).some((cells) => cells.some((cell) => TITLE_SAYS_PERCENT.test(textOf(cell))))
     );
-    const what = year
-      ? `EIOPA's spot rates for ${heading(column)} at ${year}-${month}-${day}`
-      : `${given.length} annual spot rates`;
+    const titled = closingDateIn(
+      [...sheet.rows.slice(0, first).map((cells) => cells.filter((cell) => typeof cell === "string").join(" "))].join(
+        "; "
+      )
+    );
+    const date = year
+      ? `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`
+      : titled === undefined
+        ? undefined
+        : dayBefore(titled);
+    const what = year ? `EIOPA's spot rates for ${heading(column)} at ${date}` : `${given.length} annual spot rates`;
     const skipped = rows.filter((row) => !isGiven(row)).map((row) => `row ${row + 1}`);
     return {
       curve: given.map((row, i) => ({maturity: maturityOf(row), rate: rates[i]})),
+      ...(date && {date}),
       notes: [`${sheetName(sheet)}: ${what}, to ${maturityOf(given[given.length - 1])} years.`],
       warnings: [
         ...warnings,

@@ -4,7 +4,14 @@ import {isNotAvailable, isNumeric} from "../cells/numbers.ts";
 import {isTotalLabel} from "../cells/read-table.ts";
 import {cellAt, placeOf, quoted, type Sheet, sheetName, someOf, textOf} from "../cells/sheet.ts";
 import {isoDate, parseDate} from "../periods/dates.ts";
-import {type CurveOptions, type CurveReading, type CurveSource, parseTenor} from "./curve-source.ts";
+import {
+  type CurveOptions,
+  type CurveReading,
+  type CurveSource,
+  parseTenor,
+  realYields,
+  saysReal
+} from "./curve-source.ts";
 import {bootstrapParYields} from "./par-yields.ts";
 import {ratesAt} from "./rates.ts";
 
@@ -22,6 +29,12 @@ export function treasurySource(sheet: Sheet, options: CurveOptions): CurveSource
     headings.flatMap((cell, column) => (parseTenor(cell) ? [{column, maturity: parseTenor(cell) ?? 0}] : [])),
     ({maturity}) => maturity
   );
+  // The Treasury's real yields start at five years, and its nominal ones at a month.
+  if (
+    tenors[0].maturity >= 5 ||
+    [...sheet.rows.slice(0, header + 1).flat(), sheet.tab ?? "", sheet.file].some(saysReal)
+  )
+    throw realYields(sheet);
   const columns = tenors.map(({column}) => column);
   const dateColumn = headings.findIndex((cell) => /\bdate\b/i.test(textOf(cell)));
   const rows = range(header + 1, sheet.rows.length).filter(
@@ -52,6 +65,7 @@ export function treasurySource(sheet: Sheet, options: CurveOptions): CurveSource
       asked === "" ? ", the latest in the file" : date === asked ? "" : `, the last day published by ${asked}`;
     return {
       curve: bootstrapParYields(given.map(({maturity}, i) => ({maturity, rate: rates[i]}))),
+      date,
       notes: [`${sheetName(sheet)}: US Treasury par yields at ${date}${why}, bootstrapped to annual spot rates.`],
       warnings: [
         ...warnings,

@@ -1,5 +1,6 @@
 import {dayBefore, type Month} from "../../triangles/triangle.ts";
-import {type Cell, textOf} from "../cells/sheet.ts";
+import {type Cell, textOf, wordsOf} from "../cells/sheet.ts";
+import {MONTH_NAMES} from "../words/vocabulary.ts";
 
 export type DateOrder = "dmy" | "mdy";
 
@@ -8,15 +9,15 @@ export interface Day {
   readonly day: number;
 }
 
-const MONTH_NAMES = "january february march april may june july august september october november december".split(" ");
 const TIME_OF_DAY = /[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|utc|[-+]\d\d:?\d\d)?$/;
 /** A spreadsheet's day numbers for 1970 and 2100, for dates that have lost their format. */
 const SERIALS = {first: 25_569, last: 73_051};
 
 /** January is 0. A name may be cut to three letters or more. */
 export function monthOfName(name: string): number | undefined {
-  const index = name.length < 3 ? -1 : MONTH_NAMES.findIndex((full) => full.startsWith(name.toLowerCase()));
-  return index < 0 ? undefined : index;
+  const word = wordsOf(name);
+  const months = word.length < 3 ? [] : MONTH_NAMES.map((names) => names.findIndex((full) => full.startsWith(word)));
+  return months.find((month) => month >= 0);
 }
 
 export function fullYear(digits: string): number {
@@ -37,10 +38,33 @@ export function parseDate(cell: Cell, order: DateOrder): Day | undefined {
   if (yearFirst) return dayOf(yearFirst[1], Number(yearFirst[2]) - 1, yearFirst[3]);
   const [, first, second, year] = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)$/.exec(text) ?? [];
   if (year) return order === "dmy" ? dayOf(year, Number(second) - 1, first) : dayOf(year, Number(first) - 1, second);
-  const dayFirst = /^(\d\d?)(?:st|nd|rd|th)?[-. ]*([a-z]+)[-., ]*(\d{4}|\d\d)$/.exec(text);
+  const dayFirst = /^(\d\d?)(?:st|nd|rd|th|er| de)?[-./ ]*(\p{L}+)(?: de)?[-.,/ ]*(\d{4}|\d\d)$/u.exec(text);
   if (dayFirst) return dayOf(dayFirst[3], monthOfName(dayFirst[2]), dayFirst[1]);
   const nameFirst = /^([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})$/.exec(text);
   return nameFirst ? dayOf(nameFirst[3], monthOfName(nameFirst[1]), nameFirst[2]) : undefined;
+}
+
+const DATES_IN_TEXT = [
+  /\d{4}[-/.]\d\d?[-/.]\d\d?|\b\d{8}\b/g,
+  /(?<!\d)\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)/g,
+  /(?<!\d)\d\d?(?:st|nd|rd|th| de)?[-. ]*\p{L}{3,}(?: de)?[-., ]*(?:\d{4}|\d\d)/giu,
+  /\p{L}{3,}\.? \d\d?(?:st|nd|rd|th)?,? \d{4}/giu
+];
+
+/** The month end that a text gives, as the month that it closes: `30 June 2024`, `June 2024`, `2024 Q2`. */
+export function closingDateIn(given: string): Month | undefined {
+  const text = given.slice(0, 200);
+  const written = DATES_IN_TEXT.flatMap((pattern) => [...text.matchAll(pattern)]).sort((a, b) => a.index - b.index);
+  const days = written.flatMap(([found]) => [parseDate(found, "dmy") ?? [], parseDate(found, "mdy") ?? []].flat());
+  if (days.length > 0) return days.filter(isMonthEnd).map(({month}) => month + 1)[0];
+  for (const [, name, year] of text.matchAll(/(\p{L}{3,})[- ](\d{4})/gu)) {
+    const month = monthOfName(name);
+    if (month !== undefined && isYear(Number(year))) return 12 * Number(year) + month + 1;
+  }
+  const {quarter, year} =
+    (/\bq(?<quarter>[1-4])[ /-]?(?<year>\d{4})/i.exec(text) ?? /(?<year>\d{4})[ /-]?q(?<quarter>[1-4])/i.exec(text))
+      ?.groups ?? {};
+  return isYear(Number(year)) ? 12 * Number(year) + 3 * Number(quarter) : undefined;
 }
 
 export function isoDate({month, day}: Day): string {

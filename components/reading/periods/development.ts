@@ -2,8 +2,10 @@ import {greatest, max, min, pairs, sort} from "d3";
 import {InputError} from "../../errors.ts";
 import type {Month} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
-import {type Cell, quoted, textOf} from "../cells/sheet.ts";
+import {type Cell, quoted, textOf, wordsOf} from "../cells/sheet.ts";
 import {override, PERIOD_MONTHS, type ReadSettings} from "../read-options.ts";
+import {isWord, says} from "../words/says.ts";
+import {NUMBER_WORDS} from "../words/vocabulary.ts";
 import {yearEndOf} from "./origins.ts";
 import {type Period, parsePeriods, spacingOf} from "./period-labels.ts";
 
@@ -22,6 +24,8 @@ export interface Development {
   readonly description: string;
   /** The months between diagonals, where the labels leave open when in each period the amounts were taken. */
   readonly openWithin?: number;
+  /** The labels are calendar periods or dates, and not counts from the origin. */
+  readonly byCalendar?: boolean;
 }
 
 export interface DevelopmentClues {
@@ -33,13 +37,12 @@ export interface DevelopmentClues {
 }
 
 const OLDEST_AGE = 2880;
-const FILLER = /^(development|dev|d|lag|l|age|at|period|per|p|delay|x|paid|incurred|reported|cum|cumulative)$/;
-const UNITS: readonly (readonly [RegExp, number])[] = [
-  [/^(m|mos?|mths?|months?|dm|devmonth)$/, 1],
-  [/^(q|qtrs?|quarters?|dq)$/, 3],
-  [/^(h|half|halves)$/, 6],
-  [/^(y|yrs?|years?|dy|devyear)$/, 12]
-];
+const UNITS = [
+  ["months", 1],
+  ["quarters", 3],
+  ["halves", 6],
+  ["years", 12]
+] as const;
 const UNIT_NAMES: Readonly<Record<number, string>> = {1: "months", 3: "quarters", 6: "half-years", 12: "years"};
 
 export function periodName(months: number, count = 2): string {
@@ -49,14 +52,31 @@ export function periodName(months: number, count = 2): string {
 export function parseCount(cell: Cell): Count | undefined {
   const plain = parseNumber(cell, "point") ?? parseNumber(cell, "comma");
   if (plain !== undefined) return plain >= 0 && plain < 1900 ? {value: plain} : undefined;
+  const later = parseLater(wordsOf(cell));
+  if (later) return later;
   const label = textOf(cell).slice(0, 60).toLowerCase();
   const [, before, from, digits, after] =
     /^(\D*?)(?:(\d{1,3}) ?(?:-|–|to|:) ?)?(\d{1,3}(?:\.\d+)?)(\D*)$/.exec(label) ?? [];
   if (digits === undefined) return undefined;
-  const words = `${before} ${after}`.split(/[ _.():-]+/).filter((word) => word !== "" && !FILLER.test(word));
+  const words = wordsOf(`${before} ${after}`)
+    .split(" ")
+    .filter((word) => word !== "" && !isWord("ageFiller", word));
+  if (/[%<>/]|\p{Sc}/u.test(before + after)) return undefined;
   const units = words.map(unitOfWord);
   if (units.includes(undefined)) return undefined;
   return {value: Number(digits), unit: units[0], from: from === undefined ? undefined : Number(from)};
+}
+
+/** As financial statements count: `At end of accident year`, `One year later`, `24 months later`. */
+function parseLater(words: string): Count | undefined {
+  if (isWord("endOfOriginYear", words)) return {value: 1, unit: 12};
+  const parts = words.split(" ");
+  if (parts.length > 5 || !says("later", words)) return undefined;
+  const unit = parts.map(unitOfWord).find(Boolean);
+  const spelt = parts.flatMap((word) => NUMBER_WORDS.map((numbers) => numbers.findIndex((n) => n.includes(word)) + 1));
+  const count = Number(parts.find((word) => /^\d{1,3}$/.test(word)) ?? spelt.find(Boolean));
+  const years = (count * (unit ?? Number.NaN)) / 12;
+  return Number.isInteger(years) ? {value: years + 1, unit: 12} : undefined;
 }
 
 export function readDevelopment(
@@ -120,7 +140,8 @@ function fromCalendar(periods: readonly Period[], {originMonths, origins}: Devel
   const spacing = spacingOf(periods.map(({start}) => start)) ?? originMonths;
   const first = origins[0].start;
   const opensOrigin = origins.some(({start, labels}) => labels.some((label) => periods[label].start === start));
-  const endOf = ({kind, start, months}: Period): Month => {
+  const endOf = ({kind, start, months, toDate}: Period): Month => {
+    if (toDate?.months) return start + toDate.months;
     if (kind === "span" || kind === "last day") return start + months;
     // 1995-01, 1995-04, … name quarters by their first months. No amount is taken at age 0, so 1995-01-01 does too.
     if (opensOrigin && (start - first) % spacing === 0) return start + spacing;
@@ -133,10 +154,11 @@ function fromCalendar(periods: readonly Period[], {originMonths, origins}: Devel
   return {
     ageOf: (label, originStart) => ends[label] - originStart,
     description: kind === "last day" || named === 0 ? "valuation dates" : `calendar ${periodName(named)}`,
+    byCalendar: true,
     openWithin: kind === "span" ? months : undefined
   };
 }
 
 function unitOfWord(word: string): number | undefined {
-  return UNITS.find(([pattern]) => pattern.test(word))?.[1];
+  return UNITS.find(([name]) => isWord(name, word))?.[1];
 }

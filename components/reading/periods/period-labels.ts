@@ -1,6 +1,7 @@
 import type {Month} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
-import {type Cell, textOf} from "../cells/sheet.ts";
+import {type Cell, textOf, wordsOf} from "../cells/sheet.ts";
+import {isWord, says} from "../words/says.ts";
 import {type DateOrder, fullYear, isMonthEnd, isoDate, isYear, monthOfName, parseDate} from "./dates.ts";
 
 /** What a label says of a period. A month or a date may be either end of a longer one, which its neighbours settle. */
@@ -11,6 +12,8 @@ export interface Period {
   /** The label as read, with a date in ISO form. */
   readonly text: string;
   readonly fiscal?: boolean;
+  /** A year that is marked as not yet over, with the months that have run if the label gives them. */
+  readonly toDate?: {readonly months?: number};
 }
 
 export interface Calendar {
@@ -24,12 +27,12 @@ export interface Calendar {
 }
 
 const PREFIX =
-  /^(?:accident|acc|underwriting|policy|report|origin|calendar|fiscal|as (?:at|of)|year|yr|ye|[acfpru]y|uwy?|aq|x(?=\d{4})|[ ._'’:-])+/;
+  /^(?:accident|acc|underwriting|policy|report|origin|calendar|fiscal|treaty|loss|yoa|[as]j(?= ?\d{4})|\d\d?\. (?=\d{4}$)|as (?:at|of)|year|yr|ye|[acfpru]y|uwy?|aq|x(?=\d{4})|[ ._'’:-])+/;
 const FOOTNOTE = / ?(\*+|†|\(\w\)|\[\w\])$/;
 const YEAR = String.raw`'?(\d{4}|\d\d)`;
 const GAP = "[-_/. ]*";
-const PART = "(?:(q|qtr|quarter|h|hy|s) ?([1-4])|([1-4])([qh]))";
-const YEAR_THEN_PART = new RegExp(`^${YEAR}${GAP}(q|qtr|quarter|h|hy|s) ?([1-4])$`);
+const PART = "(?:(q|qtr|quarter|h|hy|s|t|k) ?([1-4])|([1-4])([qht]))";
+const YEAR_THEN_PART = new RegExp(`^${YEAR}${GAP}(q|qtr|quarter|h|hy|s|t|k) ?([1-4])$`);
 const PART_THEN_YEAR = new RegExp(`^${PART}${GAP}${YEAR}$`);
 
 /** Reads a column or row of labels together, since they share one date order and one style. */
@@ -47,7 +50,7 @@ export function parsePeriods(
 }
 
 export function looksLikePeriod(cell: Cell): boolean {
-  return cell !== null && parsePeriods([cell], {yearEnd: 12, dateOrder: "auto"})[0] !== undefined;
+  return /\d\d/.test(textOf(cell)) && parsePeriods([cell], {yearEnd: 12, dateOrder: "auto"})[0] !== undefined;
 }
 
 function parsePeriod(cell: Cell, calendar: Calendar): Period | undefined {
@@ -59,7 +62,7 @@ function parsePeriod(cell: Cell, calendar: Calendar): Period | undefined {
       ? {kind: "span", start: 12 * year + calendar.yearEnd - 12 + (index - 1) * months, months, text, fiscal}
       : undefined;
   const partNamed = (year: string, letter: string, index: string): Period | undefined =>
-    part(fullYear(year), letter.startsWith("q") ? 3 : 6, Number(index));
+    part(fullYear(year), /^[qtk]/.test(letter) ? 3 : 6, Number(index));
 
   if (/^\d{4}$/.test(label)) return part(Number(label), 12);
   if (/^\d\d$/.test(label) && /^([a-z]y|['’])/i.test(text)) return part(fullYear(label), 12);
@@ -78,8 +81,47 @@ function parsePeriod(cell: Cell, calendar: Calendar): Period | undefined {
   const date = parseDate(label, calendar.dateOrder);
   if (date && date.day > 1 && !isMonthEnd(date)) return undefined;
   if (date) return {kind: date.day === 1 ? "first day" : "last day", start: date.month, months: 1, text: isoDate(date)};
-  const run = parseRunOfMonths(label);
-  return run && {kind: "span", ...run, text};
+  const run = parseRunOfMonths(label) ?? parseRunOfDays(label, calendar.dateOrder);
+  if (run) return {kind: "span", ...run, text};
+  const remarked = parseRemarkedYear(label);
+  const year = remarked && part(remarked.year, 12);
+  return year && {...year, toDate: remarked.toDate};
+}
+
+/** `2024 YTD`, `2024 (6 months)`, `2024 (provisional)`. */
+function parseRemarkedYear(label: string): {year: number; toDate: Period["toDate"]} | undefined {
+  const [, before, year, after] = /^(\D*(?:\d\d?\D+)?)(\d{4})(\D.*|)$/.exec(label) ?? [];
+  const words = wordsOf(`${before} ${after}`).replace(/(\d)([a-z]{2,}|m)/, "$1 $2");
+  if (!year || says("total", words) || says("prior", words) || says("plan", words)) return undefined;
+  const [, count, unit, part, index] = /\b(\d\d?) (\w+)|\b([qh])([1-4])\b/.exec(words) ?? [];
+  const named = words.split(" ").flatMap((word) => monthOfName(word) ?? []);
+  const counted =
+    unit && isWord("months", unit) ? Number(count) : part ? Number(index) * (part === "q" ? 3 : 6) : undefined;
+  const months = counted ?? (named.length > 0 ? named[named.length - 1] + 1 : undefined);
+  const bracketed = before === "" && /^ ?\(.*\)$/.test(after);
+  const isToDate =
+    says("yearToDate", words) || (unit && counted) || (months && (bracketed || /^ (to|thr)/.test(after)));
+  if (isToDate && !says("paid", words) && !says("incurred", words) && words.split(" ").length <= 4)
+    return {
+      year: Number(year),
+      toDate: months === 12 ? undefined : {months: months && months < 12 ? months : undefined}
+    };
+  return bracketed || (before === "" && isWord("provisional", words))
+    ? {year: Number(year), toDate: undefined}
+    : undefined;
+}
+
+/** `7/1/2019 - 6/30/2020`, or to `7/1/2020` as policies are dated. */
+function parseRunOfDays(label: string, order: DateOrder): {start: Month; months: number} | undefined {
+  const [, from, to] =
+    /^(.+) (?:to|through|thru|bis|au|al?|tot|t\/m|-) (.+)$/.exec(label) ??
+    /^([\d/.]+)-([\d/.]+)$/.exec(label) ??
+    /^([\d-]+)\/([\d-]+)$/.exec(label) ??
+    [];
+  const [first, last] = [from, to].map((text) => (text ? parseDate(text, order) : undefined));
+  if (first?.day !== 1 || !last || (last.day > 1 && !isMonthEnd(last))) return undefined;
+  const months = last.month - first.month + (last.day > 1 ? 1 : 0);
+  return [1, 3, 6, 12].includes(months) ? {start: first.month, months} : undefined;
 }
 
 function bareLabel(cell: Cell): string {
@@ -98,7 +140,7 @@ function endOfYearPair(label: string): number | undefined {
 
 function parseMonth(label: string): Month | undefined {
   const yearFirst = /^(\d{4})(?:[-/_ ]|[- ]?m)(\d\d?|[a-z]+)$/.exec(label) ?? /^(\d{4})(\d\d)$/.exec(label);
-  const yearLast = /^(\d\d?)[-/.](\d{4})$/.exec(label) ?? /^([a-z]+)[-/.' ]*(\d{4}|\d\d)$/.exec(label);
+  const yearLast = /^(\d\d?)[-/.](\d{4})$/.exec(label) ?? /^(\p{L}+)[-/.' ]*(\d{4}|\d\d)$/u.exec(label);
   const [year, name] = yearFirst?.slice(1) ?? yearLast?.slice(1).reverse() ?? [];
   if (!year || !isYear(fullYear(year))) return undefined;
   const month = /\d/.test(name) ? Number(name) - 1 : (monthOfName(name) ?? -1);

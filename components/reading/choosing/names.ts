@@ -1,0 +1,159 @@
+// The line that a table belongs to, where its rows do not say.
+import {fileStem, type Sheet, wordsOf} from "../cells/sheet.ts";
+import type {Candidate} from "../classifying/candidates.ts";
+import {amountsIn, isOriginHeading, moneyIn, subjectsIn} from "../words/meanings.ts";
+import {isWord, positionOf, says, spansOf} from "../words/says.ts";
+import type {Term} from "../words/vocabulary.ts";
+
+/** Tables with one `key` make one line. They show it as `shown` if they agree on that, and else as `bare`. */
+export interface Name {
+  readonly key: string;
+  readonly bare: string;
+  readonly shown: string;
+  readonly fromTitle: boolean;
+}
+
+const KIND_WORDS =
+  /(?<![\p{L}\p{N}])(paid|payments?|incurred|reported|cumulative|cum|incremental|earned|premiums?|loss(es)?|claims?|triangles?|amounts?)(?![\p{L}\p{N}])/giu;
+const UNNAMED_SHEET = /^((sheet|tabelle|feuil|hoja|foglio|folha|planilha|blad|table|data|triangles?) ?\d*)$/;
+const CAPTION = /^(notes?|source|in|amounts|as (at|of)|unaudited|all (amounts|figures))\b/;
+const KINDS: readonly Term[] = [
+  "lossRatio",
+  "origin",
+  "inPeriod",
+  "ultimate",
+  "paid",
+  "incurred",
+  "case",
+  "reserves",
+  "premium",
+  "earned",
+  "cumulative",
+  "incremental",
+  "amount",
+  "thousands",
+  "millions",
+  "lag",
+  "age",
+  "calendar",
+  "snapshotDate",
+  "period",
+  "ibnr"
+];
+export const VIEWS: readonly Term[] = ["gross", "ceded", "net"];
+
+/**
+ * For the tables of one sheet: from its title if the sheet holds several lines, else from the sheet's name, else from
+ * the file's. "Motor paid" and "Motor incurred" are both "Motor".
+ */
+export function namesOn(candidates: readonly Candidate[], triangleSheets: number): Name[] {
+  const tables = [...new Set(candidates.map(({table}) => table))];
+  const isShort = candidates.some(({evidence}: Candidate & {evidence?: readonly string[]}) =>
+    evidence?.[0]?.endsWith("short for incurred")
+  );
+  let name = sheetNameOf(tables[0].sheet, triangleSheets, isShort);
+  const titled = tables.map(({titles, amounts, layout}) =>
+    [
+      ...(layout === "wide" && amounts.length === 1 && amounts[0].heading.includes(" | ")
+        ? [amounts[0].heading.split(" | ")[0]]
+        : []),
+      ...titles
+    ]
+      .filter((title) => !isCaption(title))
+      .map((title) => nameIn(title, true, isShort))
+      .find((found) => found && stripped(found.bare, VIEWS) !== "")
+  );
+  // One title over a sheet's paid and incurred tables is the sheet's, not a line's.
+  const isSeveral = titled.slice(1).some(Boolean);
+  const names = titled.map((title) => {
+    name = (isSeveral && title) || name;
+    return name;
+  });
+  return candidates.map(({table}) => names[tables.indexOf(table)]);
+}
+
+export function sheetNameOf(sheet: Sheet, triangleSheets: number, isShort = false): Name {
+  const tab = triangleSheets <= 1 && UNNAMED_SHEET.test(wordsOf(sheet.tab)) ? "" : (sheet.tab ?? "");
+  return nameIn(tab, false, isShort) ?? nameIn(fileStem(sheet), false, isShort) ?? plainName("Line 1");
+}
+
+export function plainName(text: string, fromTitle = false): Name {
+  return {key: wordsOf(text) || text, bare: text, shown: text, fromTitle};
+}
+
+function nameIn(text: string, fromTitle: boolean, isShort: boolean): Name | undefined {
+  const subjects = subjectsIn(text).filter((subject) =>
+    ["paid", "incurred", "case", "premium", "lossRatio"].includes(subject)
+  );
+  const isPlain = subjects.length === 0 && !amountsIn(text) && !(isShort && says("incurredShort", text));
+  if (isPlain) return text === "" ? undefined : plainName(text, fromTitle);
+  const unexplained = text
+    .replace(/\([^)]*\)|\[[^\]]*\]/g, (aside) =>
+      subjectsIn(aside).length > 0 || Object.keys(moneyIn(aside)).length > 0 ? " " : aside
+    )
+    .replace(
+      /\b(as (at|of)|valued at|net of (?!re|ri)|excl\w*|incl\w*)\b.*|=.*|\bPd\b|\p{Sc}[ ']?(0+s?|[km]\b)?|\b(USD|EUR|GBP|CHF)[km]?\b/giu,
+      (found) => (found === "PD" ? found : " ")
+    );
+  const bare = stripped(unexplained, isShort ? [...KINDS, "incurredShort"] : KINDS);
+  if (bare === "") return undefined;
+  const light = tidied(
+    text
+      .replace(/(\p{Ll})(Paid|Incurred)/gu, "$1 $2")
+      .replace(KIND_WORDS, "")
+      .replace(/\(\W*\)/g, "")
+  );
+  const isEnglish =
+    subjectsIn(light).length === 0 &&
+    !amountsIn(light) &&
+    !(isShort && says("incurredShort", light)) &&
+    !/\bPd\b/.test(light);
+  return {
+    key:
+      wordsOf(bare)
+        .split(" ")
+        .filter((word) => !isWord("filler", word))
+        .join(" ") || bare,
+    bare,
+    shown: isEnglish ? light : bare,
+    fromTitle
+  };
+}
+
+/** A text without some terms, nor any filler that is then left at its ends. */
+export function stripped(text: string, terms: readonly Term[]): string {
+  const pieces = text
+    .replace(/(\p{Ll})(\p{Lu}\p{Ll})/gu, (pair, a, b, at) =>
+      terms.some((term) => positionOf(term, wordsOf(text.slice(at + 1))) === 0) ? `${a} ${b}` : pair
+    )
+    .split(/([\p{L}\p{M}\p{N}]+)/u);
+  const words = pieces.filter((_, i) => i % 2 === 1).map((word) => wordsOf(word).replaceAll(" ", ""));
+  const [dropped, filler] = [terms, ["filler" as const]].map(
+    (kinds) => new Set(kinds.flatMap((term) => spansOf(term, words)))
+  );
+  const isKept = (_: string, i: number): boolean => !dropped.has(i) && !filler.has(i);
+  const [first, last] = [words.findIndex(isKept), words.findLastIndex(isKept)];
+  if (first < 0) return "";
+  const name = tidied(
+    pieces
+      .map((piece, k) => (k <= 2 * first || k > 2 * last + 1 || (k % 2 === 1 && dropped.has((k - 1) / 2)) ? "" : piece))
+      .join("")
+      .replace(/\(\W*\)/g, "")
+  );
+  return name.split("(").length > name.split(")").length ? `${name})` : name;
+}
+
+function tidied(text: string): string {
+  return text.replace(/([\s_-])[\s_-]+/g, "$1").replace(/^[\s_,:–-]+|[\s_,:–-]+$/g, "");
+}
+
+function isCaption(title: string): boolean {
+  if (subjectsIn(title).length > 0) return false;
+  const terms: Term[] = ["thousands", "millions", "snapshotDate", "calendar", "transactionDate", "age", "lag", "asAt"];
+  return (
+    CAPTION.test(wordsOf(title)) ||
+    isOriginHeading(title) ||
+    terms.some((term) => says(term, title)) ||
+    stripped(title.replace(/\b(USD|EUR|GBP|CHF)\b/, ""), KINDS) === ""
+  );
+}

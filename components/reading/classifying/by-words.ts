@@ -1,0 +1,126 @@
+// What a table is, going by its words. A word counts only where the figures could bear it out.
+import {type Cell, quoted, textOf} from "../cells/sheet.ts";
+import {parseCount} from "../periods/development.ts";
+import {measureIn, moneyIn, type Subject, subjectsIn} from "../words/meanings.ts";
+import {type Candidate, isOwnOutput} from "./candidates.ts";
+import type {Verdict} from "./roles.ts";
+import type {Shape} from "./shape.ts";
+
+const AMOUNT_SUBJECTS: readonly Subject[] = ["paid", "incurred", "case"];
+
+export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
+  const {table, amounts, labels, kind} = candidate;
+  if (!amounts) {
+    const isPremiums =
+      table.premium !== undefined &&
+      table.headings.filter(Boolean).length <= 4 + table.premiums.length - 1 &&
+      !table.headings.some(measureIn);
+    if (isPremiums)
+      return {role: "premium", evidence: [`a column is headed ${quoted(table.headings[table.premium ?? -1])}`]};
+    return {role: "summary", evidence: ["it has one row an origin, and no ages"]};
+  }
+  if (amounts.chosenAs) return {role: amounts.chosenAs, evidence: ["you chose the column"]};
+  if (hasIntervals(candidate) && (shape.typical < 20 || !labels.some(measureIn)))
+    return {role: "ratios", evidence: ["its columns are headed from one age to the next"]};
+  if (shape.oneDiagonal && !isOwnOutput(table))
+    return {role: "summary", evidence: ["it has only one figure an origin"]};
+
+  const isColumn = table.layout === "long" || table.amounts.length > 1;
+  const said = labels.flatMap((label, i) => {
+    const isStem = i === labels.length - 1;
+    const subject = subjectOf(
+      label,
+      (word) =>
+        isPlausible(word, shape, i < 2 && isColumn) &&
+        !(isStem && (NOT_FROM_A_FILE_NAME.includes(word) || (word === "case" && shape.falling < 0.3)))
+    );
+    return subject ? [{label, subject, i}] : [];
+  });
+  const [nearest] = said;
+  const says = ({label, i}: (typeof said)[number]): string =>
+    `${i === labels.length - 1 ? "the file is named" : i === labels.length - 2 ? "the sheet is named" : i < 2 ? "it is headed" : "its title is"} ${quoted(label.split(" | ").find((part) => subjectsIn(part).length > 0) ?? label)}`;
+  if (kind !== "" && nearest?.i !== 0 && table.amounts.length === 1)
+    return {role: "unknown", evidence: [`its rows are marked ${quoted(kind)}`]};
+
+  // "Reported" on a sheet of counts is a count. A title that lists several things says nothing of one of them.
+  const isMoney = nearest && (/loss|amount|cost/i.test(nearest.label) || moneyIn(nearest.label).currency !== undefined);
+  const wider = said.find(
+    ({subject, label, i}) =>
+      AMOUNT_SUBJECTS.includes(nearest.subject) &&
+      !isMoney &&
+      !(isColumn && nearest.i < 2 && i === labels.length - 1) &&
+      !/ and | ?[&,+] /i.test(label) &&
+      ((subject === "counts" && shape.whole) ||
+        subject === "averages" ||
+        (subject === "lossRatio" && shape.largest < 300))
+  );
+  const {subject} = wider ?? nearest ?? {};
+  const evidence = [nearest, wider].flatMap((entry) => (entry ? [says(entry)] : []));
+  const measure = labels.map(measureIn).find(Boolean);
+
+  const isShare =
+    shape.percent || (shape.largest < 5 && (shape.premium ?? 0) > 200 * shape.largest && !shape.likeLinkRatios);
+  const isOfPremium =
+    subject === "ratios" &&
+    shape.premium !== undefined &&
+    !/factor|ldf|ultimate|pattern|link| to /i.test((wider ?? nearest).label) &&
+    shape.growth > 1.05;
+  if (
+    subject === "lossRatio" ||
+    isOfPremium ||
+    (isShare && (!subject || subject === "paid" || subject === "incurred"))
+  ) {
+    if (subjectsIn(nearest?.label ?? null).includes("ultimate") && !measure) return {role: "ratios", evidence};
+    const look = shape.percent
+      ? ["its cells are percentages"]
+      : isShare
+        ? ["its figures are tiny beside its premiums"]
+        : [];
+    return {
+      role: measure === "incurred" ? "incurredRatio" : "paidRatio",
+      evidence: [...evidence, ...look],
+      assumed: !measure
+    };
+  }
+  if (subject)
+    return {
+      role: subject === "ibnr" ? "reserves" : subject === "reserves" && isColumn && nearest.i < 2 ? "case" : subject,
+      evidence
+    };
+  if (shape.likeLinkRatios) return {role: "ratios", evidence: ["its figures fall towards 1, as link ratios do"]};
+  return {role: "paid", evidence: ["nothing says what it is"], assumed: true};
+}
+
+/** A file is often named for the study that it belongs to. */
+const NOT_FROM_A_FILE_NAME: readonly Subject[] = ["projection", "ibnr", "ultimate", "reserves", "averages"];
+
+/** "Incurred claims and IBNR" is about the first. "Paid and incurred" could be either. */
+function subjectOf(label: string, isPlausible: (subject: Subject) => boolean): Subject | undefined {
+  const whole = subjectsIn(label);
+  const parts = whole.length > 1 ? label.split(/ and | & /i) : [label];
+  const [first, ...others] = parts
+    .map((part) => subjectsIn(part).filter(isPlausible))
+    .filter((subjects) => subjects.length > 0);
+  if (!first) return undefined;
+  if (!AMOUNT_SUBJECTS.includes(first[0])) return first[0];
+  if (others.some(([other]) => AMOUNT_SUBJECTS.includes(other) && other !== first[0]) && whole.length > 1)
+    return undefined;
+  if (others.some(([other]) => other === "counts") && !/\w \w/.test(parts[0])) return "counts";
+  return first.includes("paid") && first.includes("incurred") ? measureIn(label) : first[0];
+}
+
+function isPlausible(subject: Subject, shape: Shape, headsColumn: boolean): boolean {
+  if (headsColumn) return true;
+  if (subject === "ratios") return shape.typical < 20 || (shape.largest < 200 && !shape.whole);
+  if (subject === "lossRatio") return shape.typical < 200;
+  if (subject === "reserves") return shape.falling > 0.4;
+  return true;
+}
+
+/** Headed 12-24, 24-36. A table of increments starts at 0-12. */
+function hasIntervals({table, amounts}: Candidate): boolean {
+  const labels: Cell[] =
+    table.layout === "wide" ? (amounts?.columns ?? []).map((column) => textOf(table.headings[column])) : [];
+  const starts = labels.flatMap((label) => parseCount(label)?.from ?? []);
+  return starts.length > 0 && !starts.includes(0);
+}
