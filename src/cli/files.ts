@@ -1,10 +1,9 @@
-import {mkdirSync, readFileSync, statSync} from "node:fs";
-import {basename, dirname} from "node:path";
+import {existsSync, mkdirSync, readFileSync, statSync} from "node:fs";
+import {basename, dirname, resolve, sep} from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import {InputError} from "../../components/errors.ts";
 import type {InputFile} from "../../components/reading/reading.ts";
-
-const LARGEST_FILE_MB = 50;
+import {LIMITS, pastLimit, SPLIT_IT} from "../../components/triangles/limits.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -19,13 +18,9 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** A user's file, refused before it is opened if it is past the size limit. */
-export function readUserFile(path: string): Uint8Array {
+export function readUserFile(path: string, megabytes: number = LIMITS.fileMegabytes): Uint8Array {
   return explained(`${path} cannot be read`, () => {
-    if (statSync(path).size > LARGEST_FILE_MB * 2 ** 20) {
-      throw new InputError(
-        `${path} is past the limit of ${LARGEST_FILE_MB} MB a file. Split it, or remove what is not needed.`
-      );
-    }
+    if (statSync(path).size > megabytes * 2 ** 20) throw pastLimit(path, megabytes, "MB a file", SPLIT_IT);
     return readFileSync(path);
   });
 }
@@ -46,6 +41,40 @@ export function writeUserFile(path: string, content: string | Uint8Array): void 
     mkdirSync(dirname(path), {recursive: true});
     writeFileAtomic.sync(path, Buffer.from(content));
   });
+}
+
+/**
+ * Windows' shells pass `*.csv` on as it is, so it is expanded here. Excel's `~$` lock files are passed over, even where a
+ * shell has expanded the pattern.
+ */
+export async function expandPaths(given: readonly string[]): Promise<string[]> {
+  const isLock = (path: string): boolean => basename(path).startsWith("~$");
+  const paths: string[] = [];
+  for (const path of given) {
+    if (!/[*?]/.test(path) || existsSync(path)) {
+      if (given.length === 1 || !isLock(path)) paths.push(path);
+      continue;
+    }
+    const {escapePath, glob} = await import("tinyglobby");
+    const parts = resolve(path).split(sep);
+    const fixed = parts.findIndex((part) => /[*?]/.test(part));
+    const pattern = parts
+      .slice(fixed)
+      .join("/")
+      .replace(/[^*?/]+/g, (literal) => escapePath(literal));
+    const cwd = parts.slice(0, fixed).join(sep) + sep;
+    const found = await glob(pattern, {cwd, absolute: true, caseSensitiveMatch: false, expandDirectories: false});
+    const files = found.filter((match) => !isLock(match)).sort();
+    if (files.length === 0) throw new InputError(`No file matches ${path}.`);
+    paths.push(...files.filter((file) => !paths.includes(file)));
+  }
+  return paths;
+}
+
+/** Prints text, or writes it to `out`. A CSV file gets the byte-order mark by which Excel knows UTF-8. */
+export function deliver(text: string, out: string | undefined, isCsv: boolean): void {
+  if (out === undefined) process.stdout.write(text);
+  else writeUserFile(out, isCsv ? `\uFEFF${text}` : text);
 }
 
 function explained<T>(failure: string, action: () => T): T {

@@ -1,6 +1,7 @@
 import type {Command} from "commander";
 import {InputError} from "../../components/errors.ts";
 import {methods} from "../../components/margins/registry.ts";
+import {curveDateWarnings} from "../../components/reading/curves/curve-source.ts";
 import {type InputFile, type Reading, readingOf} from "../../components/reading/reading.ts";
 import {listOf} from "../../components/reserving/describe.ts";
 import {pattern} from "../../components/reserving/pattern.ts";
@@ -87,7 +88,11 @@ export async function valuationRequest(paths: readonly string[], flags: Valuatio
     reading: {
       ...reading,
       notes: [...reading.notes, ...(curve?.notes ?? [])],
-      warnings: [...reading.warnings, ...(curve?.warnings ?? []), ...(matrix?.warnings ?? [])]
+      warnings: [
+        ...reading.warnings,
+        ...(curve ? [...curve.warnings, ...curveDateWarnings(curve, reading.lines)] : []),
+        ...(matrix?.warnings ?? [])
+      ]
     },
     files: [...files, ...[file, curve?.file, matrix?.file].filter((each) => each !== undefined)]
   };

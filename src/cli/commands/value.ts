@@ -20,6 +20,7 @@ import type {LineValuation, Valuation} from "../../../components/valuation/valua
 import {valueSimulation} from "../../../components/valuation/value.ts";
 import {valuationCsv} from "../../../components/views/files/valuation-csv.ts";
 import {printable, textTable} from "../../../components/views/tables/text-table.ts";
+import {deliver} from "../files.ts";
 import {printNotes, printWarnings, withProgressBar} from "../terminal.ts";
 import {simulateOnThreads} from "../threads/simulate-on-threads.ts";
 import {type ValuationFlags, valuationRequest, withValuationOptions} from "../valuation-options.ts";
@@ -31,8 +32,9 @@ interface Flags extends ValuationFlags {
 export const command = withValuationOptions(new Command("value"))
   .description("value each line by every model and method")
   .addOption(new Option("--format <format>", "how to print it").choices(["table", "json", "csv"]).default("table"))
+  .option("--out <FILE>", "write it to a file; a name that ends in .csv or .json sets the format")
   .addHelpText("after", ({command: self}) => idsHelp(self))
-  .action(async (paths: string[], flags: Flags) => {
+  .action(async (paths: string[], flags: Flags, self: Command) => {
     const {lines, assumptions, options, reading, advice} = await valuationRequest(paths, flags);
     printNotes([...reading.notes, ...advice]);
     const simulation = await withProgressBar((progress) =>
@@ -40,9 +42,13 @@ export const command = withValuationOptions(new Command("value"))
     );
     const valued = valueSimulation(simulation, assumptions);
     const valuation = {...valued, warnings: [...reading.warnings, ...valued.warnings]};
-    if (flags.format === "json") console.log(JSON.stringify(valuation, null, 2));
-    else if (flags.format === "csv") process.stdout.write(valuationCsv(valuation));
-    else console.log(valuationText(simulation, valuation, assumptions));
+    const named = self.getOptionValueSource("format") === "default" ? /\.(csv|json)$/i.exec(flags.out ?? "") : null;
+    const format = named?.[1].toLowerCase() ?? flags.format;
+    const text =
+      format === "csv"
+        ? valuationCsv(valuation)
+        : `${format === "json" ? JSON.stringify(valuation, null, 2) : valuationText(simulation, valuation, assumptions)}\n`;
+    deliver(text, flags.out, format === "csv");
     printWarnings(valuation.warnings);
   });
 
