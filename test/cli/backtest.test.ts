@@ -149,3 +149,15 @@ test("a missing folder, an empty one and a bad number of workers are each refuse
   expect(run("backtest", path()).stderr).toMatch(/^error: .*holds no triangles/);
   expect(run("backtest", path(), "--workers", "0").stderr).toMatch(/^error: --workers takes a whole number/);
 });
+
+test("a plug-in's model and methods are scored on the threads, and one that fails is named", () => {
+  const path = casFolder();
+  const choices = ["--models", "mack,loaded", "--tests", "one-year,margins", "--set", "simulations=200"];
+  const {status, stdout, stderr} = run("backtest", path(), "--plugin", "test/fixtures/plugins/own.ts", ...choices);
+  expect(status).toBe(0);
+  const [{margins}] = readBacktest(stdout);
+  expect(margins["loaded/flat"].bestEstimate).toBeCloseTo(2 * margins["mack/flat"].bestEstimate, 2);
+  expect(margins["loaded/flat"].margin).toBeCloseTo(0.1 * margins["loaded/flat"].bestEstimate, 2);
+  expect(stderr).toContain('warning: comauto 1: The plug-in own.ts failed in "broken"');
+  expect(stderr).toContain("Flat share");
+});

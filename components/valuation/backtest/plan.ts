@@ -26,7 +26,8 @@ export const MAIN_METHODS = ["cost-of-capital", "philbrick", "solvency-ii", "ifr
 
 /** Checks the choices, and adds the baseline to every test that is scored against it. */
 export function backtestPlan(choices: BacktestChoices = {}): BacktestPlan {
-  const {tests = TESTS, methods: chosenMethods = MAIN_METHODS, settings = {}} = choices;
+  const added = methods.filter(({plugin}) => plugin).map(({id}) => id);
+  const {tests = TESTS, methods: chosenMethods = [...MAIN_METHODS, ...added], settings = {}} = choices;
   assumptionsOf(settings);
   const fitted = models.filter(({reads}) => reads?.length !== 0).map(({id}) => id);
   const entries = (choices.models ?? fitted).map((entry) => entry.split(":"));

@@ -7,6 +7,7 @@ import {backtestPlan, MAIN_METHODS} from "../../../components/valuation/backtest
 import {backtestCells, readBacktest} from "../../../components/valuation/backtest/results-file.ts";
 import {type BacktestRow, FAULT, reasonsOf, TESTS} from "../../../components/valuation/backtest/row.ts";
 import {isInPanel} from "../../../components/valuation/backtest/squares.ts";
+import {BLAME} from "../../../components/valuation/plugins/in-use.ts";
 import {toCsv} from "../../../components/views/files/csv.ts";
 import {casTriangles, nearbyFolder} from "../backtest/find-triangles.ts";
 import {runBacktest} from "../backtest/run.ts";
@@ -39,7 +40,11 @@ export const command = new Command("backtest")
   .option("--panel", "only complete triangles with positive amounts and a mean premium of 500 or more")
   .option("--models <IDS>", "the models, with commas; ID:TEST enters one in that test alone (default: all)", readList)
   .option("--tests <NAMES>", `the tests, with commas (default: ${TESTS.join(",")})`, readList)
-  .option("--methods <IDS>", `the margins whose cover is tested (default: ${MAIN_METHODS.join(",")})`, readList)
+  .option(
+    "--methods <IDS>",
+    `the margins whose cover is tested (default: ${MAIN_METHODS.join(",")}, and any plug-in's)`,
+    readList
+  )
   .option("--workers <N>", `worker threads (default: one a core, up to ${MOST_BY_DEFAULT})`, readWorkers)
   .option(
     "--out <FILE>",
@@ -122,6 +127,6 @@ function keep(path: string, csv: string): void {
 
 function faultsOf(row: BacktestRow): string[] {
   return [...new Set(reasonsOf(row).map(({reason}) => reason))]
-    .filter((reason) => reason.startsWith(FAULT))
+    .filter((reason) => reason.startsWith(FAULT) || reason.startsWith(BLAME))
     .map((reason) => `${row.line} ${row.group}: ${reason}`);
 }
