@@ -7,6 +7,8 @@ interface Declaration<Key extends string, Value> {
   readonly label: string;
   readonly description: string;
   readonly default: Value;
+  /** Where the default has changed: what an address with parameters means if it does not name this one. */
+  readonly formerDefault?: unknown;
   /** A change needs a new simulation, so a page recomputes in its worker. */
   readonly simulated?: boolean;
   /** It may hold an insurer's own figures, so it never goes into a URL. */

@@ -44,7 +44,7 @@ export function inputs<const Parameters extends readonly Parameter[]>(
     ),
     message
   ];
-  const open = !collapsed || declared.some(({key}) => storedEntry(key) !== undefined);
+  const open = !collapsed || declared.some((each) => !isSame(storedEntry(each) ?? each.default, each.default));
   const frame =
     title === undefined
       ? element("div", {class: "inputs"}, content)
@@ -117,11 +117,11 @@ export function inputs<const Parameters extends readonly Parameter[]>(
 }
 
 /** The page's entries over the defaults. One that cannot be read, as from a mistyped address, leaves the default. */
-function readStored(parameters: readonly Parameter[]): {settings: Settings; faults: Map<string, Fault>} {
+export function readStored(parameters: readonly Parameter[]): {settings: Settings; faults: Map<string, Fault>} {
   const settings: Record<string, unknown> = defaultSettings(parameters);
   const faults = new Map<string, Fault>();
   for (const parameter of parameters) {
-    const entry = storedEntry(parameter.key);
+    const entry = storedEntry(parameter);
     try {
       if (entry !== undefined) settings[parameter.key] = readSetting(parameter, entry);
     } catch (error) {

@@ -1,9 +1,19 @@
-import {type Parameter, withDefault} from "../../parameter.ts";
-import {allocation, valuationParameters} from "../../valuation/assumptions.ts";
+import type {Parameter} from "../../parameter.ts";
+import {allocation, assumptionsOf, model, valuationParameters} from "../../valuation/assumptions.ts";
 
-/** Every parameter of a valuation, as the pages open. A call or a file that names no allocation keeps the marginal one. */
+/** The choice of model as the site opens. A call, a file or an address with parameters that names none keeps `csr`. */
+export const pageModel = openingOn(model, "csr");
+export const pageAllocation = openingOn(allocation, "euler");
+
+/** Every parameter of a valuation, as the pages open. */
 export function pageParameters(): Parameter[] {
-  return valuationParameters.map((parameter) =>
-    parameter === allocation ? withDefault(allocation, "euler") : parameter
-  );
+  return valuationParameters.map((each) => [pageModel, pageAllocation].find(({key}) => key === each.key) ?? each);
+}
+
+/** Those on which the pages open, overlaid with `settings`. A page's loader needs them, for its simulation to serve. */
+export const pageAssumptions: typeof assumptionsOf = (settings, ...rest) =>
+  assumptionsOf({model: pageModel.default, allocation: pageAllocation.default, ...settings}, ...rest);
+
+function openingOn<Key extends string, Value>(parameter: Parameter<Key, Value>, value: NoInfer<Value>) {
+  return {...parameter, default: value, formerDefault: parameter.default};
 }

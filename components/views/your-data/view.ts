@@ -11,7 +11,7 @@ import type {Judgment} from "../../reserving/judgment.ts";
 import {pattern} from "../../reserving/pattern.ts";
 import {toAnnual} from "../../triangles/to-annual.ts";
 import type {Line} from "../../triangles/triangle.ts";
-import {type Assumptions, judgmentFor, type ValuationSettings} from "../../valuation/assumptions.ts";
+import {type Assumptions, judgmentFor} from "../../valuation/assumptions.ts";
 import {withStatedMoney} from "../../valuation/book-lines.ts";
 import {writeSavedWork} from "../../valuation/saved-work.ts";
 import {TYPED_LINE} from "../../valuation/simulate.ts";
@@ -26,6 +26,8 @@ import {pageParameters} from "../inputs/page-parameters.ts";
 import {button, element} from "../pages/element.ts";
 import {show} from "../pages/show.ts";
 import {warningList} from "../pages/warning-list.ts";
+import {toValue} from "../work/work.ts";
+import {undoButtons, workNotice} from "../work/work-controls.ts";
 import type {Simulated, Simulator} from "../workers/simulator.ts";
 import {dropZone} from "./drop-zone.ts";
 import {type JudgmentPanel, judgmentPanel} from "./judgment-panel.ts";
@@ -70,10 +72,8 @@ export async function yourDataView(run: Simulator, example: readonly Line[]): Pr
   // Work saved from a typed pattern brings its own line; otherwise the pattern stands in for the triangles.
   const lines = (): readonly Line[] => (isTyped() && loaded().every(hasTriangle) ? [TYPED_LINE] : loaded());
   const line = (): Line | undefined => lines()[Math.max(0, select.selectedIndex)] ?? lines()[0];
-  const assumptions = (): Assumptions => ({
-    settings: parameters.value as ValuationSettings,
-    judgments: lines() === loaded() ? (state.workspace?.judgments ?? {}) : {}
-  });
+  const assumptions = (): Assumptions =>
+    toValue({...state.page.store.timeline.present, lines: loaded()}, parameters.value).assumptions;
 
   const lazySection = lazySections();
   const ofTriangle = (exhibits: (shown: Line, judgment?: Judgment) => Exhibit[]) =>
@@ -133,7 +133,7 @@ export async function yourDataView(run: Simulator, example: readonly Line[]): Pr
     const chosen = Math.max(0, names.indexOf(select.value));
     select.replaceChildren(...names.map((name, k) => element("option", {value: name, selected: k === chosen}, name)));
     lineInput.hidden = names.length < 2;
-    if (Number(storedEntry("line")) > names.length || (storedEntry("line") === "all" && names.length < 2))
+    if (Number(storedEntry({key: "line"})) > names.length || (storedEntry({key: "line"}) === "all" && names.length < 2))
       setInputs({line: undefined});
     warnings.replaceChildren(warningList(state.workspace?.reading.warnings ?? []));
     request();
@@ -175,7 +175,15 @@ export async function yourDataView(run: Simulator, example: readonly Line[]): Pr
     understood: understood.element
   };
   return {
-    parts: {...drawn, dropZone: zone, lineInput, warnings, judgments, parameters, save: button("Save work", save)},
+    parts: {
+      ...drawn,
+      dropZone: element("div", {}, workNotice(state.page), zone, undoButtons(state.page)),
+      lineInput,
+      warnings,
+      judgments,
+      parameters,
+      save: button("Save work", save)
+    },
     provenance
   };
 }

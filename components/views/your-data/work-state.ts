@@ -1,41 +1,44 @@
 import {someOf} from "../../reading/cells/sheet.ts";
+import type {Reading} from "../../reading/reading.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {isSame} from "../../settings.ts";
 import {savedWorkAmong} from "../../valuation/saved-work.ts";
 import {fileReader} from "../files/file-reader.ts";
-import {
-  forgetWorkspace,
-  keepWorkspace,
-  loadSources,
-  loadWorkspace,
-  type Sources,
-  type Workspace
-} from "../files/workspace.ts";
-import {setInputs} from "../inputs/input-store.ts";
+import type {Sources, Workspace} from "../files/workspace.ts";
+import {type PageWork, pageWork} from "../work/page-work.ts";
+import {type LoadedData, NO_SOURCES, onlyFor, withLine} from "../work/work.ts";
 
-/** The reader's work, and the few things that can happen to it. Each change raises `change`. */
+type Read = Omit<Workspace, "judgments">;
+
+/** The reader's lines, and how files become them. Each change of the lines or of what is said of them raises `change`. */
 export interface WorkState extends EventTarget {
+  readonly page: PageWork;
   readonly workspace: Workspace | undefined;
   /** No files, for saved work. */
   readonly sources: Sources;
   /** What the reader should know of the latest change. */
   readonly remark: string;
   readonly busy: boolean;
-  /** Throws InputError, and changes nothing, if the files cannot be read. False if it was cancelled or overtaken. */
-  read(sources: Sources): Promise<boolean>;
-  judge(line: string, judgment: Judgment): void;
+  /**
+   * Throws InputError, and changes nothing, if the files cannot be read. False if it was cancelled or overtaken.
+   * `reading` is for a caller that has already begun to read them.
+   */
+  read(sources: Sources, reading?: Promise<Read | undefined>): Promise<boolean>;
+  judge(line: string, judgment: Judgment, label?: string): void;
   cancel(): void;
   forget(): Promise<void>;
 }
 
-const NO_SOURCES: Sources = {files: [], options: {}};
-
 export async function workState(): Promise<WorkState> {
+  const page = await pageWork();
+  const {store} = page;
   const reader = fileReader();
   let pending = 0;
+  let seen = store.timeline.present;
+  let nextRemark = "";
   const state = Object.assign(new EventTarget(), {
-    workspace: await loadWorkspace(),
-    sources: (await loadSources()) ?? NO_SOURCES,
+    page,
+    ...dataPart(),
     remark: "",
     busy: false,
     read,
@@ -44,14 +47,23 @@ export async function workState(): Promise<WorkState> {
     forget
   });
 
-  async function adopt(workspace: Workspace | undefined, sources?: Sources, remark = ""): Promise<void> {
-    Object.assign(state, {workspace, sources: sources ?? state.sources, remark});
-    state.dispatchEvent(new Event("change"));
-    if (!workspace || (await keepWorkspace(workspace, sources))) return;
-    state.remark =
-      "This browser will not keep your data, so the other pages cannot use it. Save your work before you leave.";
-    state.dispatchEvent(new Event("status"));
+  function dataPart(): Pick<WorkState, "workspace" | "sources"> {
+    const {data, judgments} = store.timeline.present;
+    return {
+      workspace: data && {reading: data.reading, inputs: data.inputs, judgments},
+      sources: data?.sources ?? NO_SOURCES
+    };
   }
+
+  store.addEventListener("change", () => {
+    const [before, now] = [seen, store.timeline.present];
+    seen = now;
+    const isKept = (key: "judgments" | "lineSettings" | "correlations"): boolean => isSame(before[key], now[key]);
+    if (before.data === now.data && isKept("judgments") && isKept("lineSettings") && isKept("correlations")) return;
+    Object.assign(state, dataPart(), {remark: nextRemark});
+    nextRemark = "";
+    state.dispatchEvent(new Event("change"));
+  });
 
   function count(change: number): void {
     pending += change;
@@ -59,47 +71,69 @@ export async function workState(): Promise<WorkState> {
     state.dispatchEvent(new Event("status"));
   }
 
-  async function read(sources: Sources): Promise<boolean> {
+  async function read(sources: Sources, reading?: Promise<Read | undefined>): Promise<boolean> {
     const saved = savedWorkAmong(sources.files);
     if (saved) {
-      const {reading, assumptions, inputs} = saved;
+      const {settings, judgments, lineSettings = {}, correlations = []} = saved.assumptions;
       reader.cancel();
-      setInputs(assumptions.settings);
-      await adopt({reading, judgments: assumptions.judgments, inputs}, NO_SOURCES, `Opened ${saved.name}.`);
+      nextRemark = `Opened ${saved.name}.`;
+      store.change(`Open ${saved.name}`, {
+        data: loaded(saved, NO_SOURCES),
+        settings: {...page.settings(), ...settings},
+        judgments,
+        lineSettings,
+        correlations
+      });
+      page.join();
       return true;
     }
     count(1);
     try {
-      const result = await reader.read("lines", sources);
-      if (!result) return false;
-      // A judgment is about particular figures, so it stays only while they do.
-      const lineIn = (workspace: Pick<Workspace, "reading"> | undefined, name: string): unknown => {
-        const {paid, incurred} = workspace?.reading.lines.find((line) => line.name === name) ?? {};
-        return [paid, incurred];
-      };
-      const made = Object.entries(state.workspace?.judgments ?? {});
-      const kept = made.filter(([name]) => isSame(lineIn(result, name), lineIn(state.workspace, name)));
-      const dropped = made.filter((entry) => !kept.includes(entry)).map(([name]) => name);
-      const remark =
-        dropped.length > 0 ? `Your judgments for ${someOf(dropped)} were cleared, since the figures changed.` : "";
-      await adopt({...result, judgments: Object.fromEntries(kept)}, sources, remark);
-      return true;
+      const result = await (reading ?? reader.read("lines", sources));
+      if (result) take(result, sources);
+      return result !== undefined;
     } finally {
       count(-1);
     }
   }
 
-  function judge(line: string, judgment: Judgment): void {
-    if (!state.workspace) return;
-    const all = Object.entries({...state.workspace.judgments, [line]: judgment});
-    adopt({...state.workspace, judgments: Object.fromEntries(all.filter(([, made]) => Object.keys(made).length > 0))});
+  /** Settings and correlations go on applying to a line of the same name. A judgment is about particular figures. */
+  function take(result: Read, sources: Sources): void {
+    const work = store.timeline.present;
+    const names = result.reading.lines.map(({name}) => name);
+    const isUnchanged = (name: string): boolean =>
+      isSame(figuresOf(result.reading, name), figuresOf(work.data?.reading, name));
+    const dropped = Object.keys(work.judgments).filter((name) => !isUnchanged(name));
+    nextRemark =
+      dropped.length > 0
+        ? `Your judgments for ${someOf(dropped)} were cleared, since the figures changed. Undo brings both back.`
+        : "";
+    store.change(`Read ${someOf(sources.files.map(({name}) => name))}`, {
+      ...onlyFor(names, work),
+      judgments: onlyFor(names.filter(isUnchanged), work).judgments,
+      data: loaded(result, sources)
+    });
+  }
+
+  function judge(line: string, judgment: Judgment, label = "Judgment"): void {
+    store.change(`${label}, ${line}`, {judgments: withLine(store.timeline.present.judgments, line, judgment)});
   }
 
   async function forget(): Promise<void> {
     reader.cancel();
-    await forgetWorkspace();
-    await adopt(undefined, NO_SOURCES, "Your data has been removed from this browser.");
+    nextRemark = "Your data has been removed from this browser.";
+    await store.forget();
+    page.join();
   }
 
   return state;
+}
+
+function loaded({reading, inputs}: Read, sources: Sources): LoadedData {
+  return {id: crypto.getRandomValues(new Uint32Array(2)).join("-"), reading, inputs, sources};
+}
+
+function figuresOf(reading: Reading | undefined, name: string): unknown {
+  const {paid, incurred} = reading?.lines.find((line) => line.name === name) ?? {};
+  return [paid, incurred];
 }

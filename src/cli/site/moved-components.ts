@@ -79,7 +79,7 @@ const MOVED = new Map(
     "views/warning-list": "views/pages/warning-list",
     "views/workbook": "views/files/workbook",
     "views/worksheet": "views/files/worksheet",
-    "views/workspace": "views/files/workspace"
+    "views/workspace": "views/work/data-chooser"
   })
 );
 

@@ -1,0 +1,66 @@
+import {readFileSync} from "node:fs";
+import {expect} from "vitest";
+import {figure, openPage, setInput, settled, testInBrowser} from "../support/browser.ts";
+import {loadOwnData} from "../support/own-data.ts";
+
+const shown = (page, key) => page.locator(`.field [name="${key}"]`).first().inputValue();
+const parameters = (page) => Object.fromEntries(new URL(page.url()).searchParams);
+const notice = (page) => page.locator(".visit-notice");
+
+async function after(page, action) {
+  await action;
+  await settled(page);
+}
+
+testInBrowser("one state survives a link, the back button, a reload and a second tab, and can be undone", async () => {
+  const page = await openPage("your-data?model=mack&simulations=200&exactFutures=100");
+  await loadOwnData(page);
+  await after(page, page.goto(`${page.siteUrl}compare.html`));
+  expect([await shown(page, "model"), await shown(page, "simulations")]).toEqual(["mack", "200"]);
+  await setInput(page, "riskFreeRate", 2.5);
+  expect(parameters(page)).toMatchObject({model: "mack", allocation: "marginal", riskFreeRate: "0.025"});
+
+  await after(page, page.goBack());
+  expect(await shown(page, "riskFreeRate")).toBe("2.5");
+  await after(page, page.reload());
+  expect([await shown(page, "riskFreeRate"), await notice(page).isVisible()]).toEqual(["2.5", false]);
+
+  const second = await page.context().newPage();
+  await after(second, second.goto(page.url()));
+  expect(await notice(second).isVisible()).toBe(false);
+  await after(second, second.getByRole("button", {name: "Undo", exact: true}).click());
+  expect(await shown(page, "riskFreeRate")).toBe("4");
+  await after(page, page.keyboard.press("Control+Shift+Z"));
+  expect(await shown(second, "riskFreeRate")).toBe("2.5");
+
+  await after(second, second.goto(`${page.siteUrl}compare.html?simulations=200&exactFutures=100&requiredReturn=0.2`));
+  expect([await shown(second, "model"), await shown(second, "riskFreeRate")]).toEqual(["csr", "4"]);
+  expect(await notice(second).textContent()).toMatch(/Risk-free rate, i \(4%; yours is 2\.5%\)/);
+  await setInput(second, "model", "bootstrap");
+  await after(second, second.reload());
+  expect([await shown(second, "model"), await shown(page, "model")]).toEqual(["bootstrap", "mack"]);
+  await after(second, second.getByRole("button", {name: "Use these in my work"}).click());
+  expect([await shown(page, "model"), await shown(page, "requiredReturn")]).toEqual(["bootstrap", "20"]);
+});
+
+testInBrowser("the first release's storage opens with its judgments, its overrides and its figures", async () => {
+  const page = await openPage("your-data");
+  await page.evaluate(
+    (text) =>
+      new Promise((resolve) => {
+        const records = JSON.parse(text, (_, value) => (value?.utf8 ? new TextEncoder().encode(value.utf8) : value));
+        indexedDB.open("reserve-margins /some/sub-path/").onsuccess = ({target}) => {
+          const store = target.result.transaction("workspace", "readwrite").objectStore("workspace");
+          for (const [key, record] of Object.entries(records)) store.put(record, key);
+          store.transaction.oncomplete = () => resolve();
+        };
+      }),
+    readFileSync("test/fixtures/browser-storage-format-1.json", "utf8")
+  );
+  await after(page, page.reload());
+  expect(await shown(page, "model")).toBe("csr");
+  expect(await page.locator('.understood [name="amounts"]').inputValue()).toBe("incremental");
+  // As that release's page showed them.
+  expect(await figure(page, "models", "mack", "unpaid")).toBe(8833);
+  expect(await figure(page, "models", "mack", "standardError")).toBe(930);
+});
