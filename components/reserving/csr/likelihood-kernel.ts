@@ -1,11 +1,10 @@
 import {sum} from "d3";
 import {UnavailableError} from "../../errors.ts";
+import {runsWebAssembly, WasmLists} from "../../math/wasm-lists.ts";
 import {wasm} from "./likelihood-kernel.generated.ts";
 
 /** Futures weighed in one pass over the draws. */
 export const LANES = 8;
-
-const PAGE_BYTES = 65_536;
 
 /** The reweighting's inner loop, in WebAssembly SIMD, and the arrays that it shares with us. */
 export class LikelihoodKernel {
@@ -23,32 +22,21 @@ export class LikelihoodKernel {
 
   /** `cellCounts` are the cells in each future year. */
   constructor(draws: number, cellCounts: readonly number[]) {
-    if (typeof WebAssembly === "undefined" || !WebAssembly.validate(wasm)) {
+    if (!runsWebAssembly(wasm)) {
       throw new UnavailableError(
         "It needs WebAssembly with SIMD, which is missing or switched off. Use a current browser."
       );
     }
     const widest = Math.max(...cellCounts);
     const rows = cellCounts.map((count) => 1 + 2 * count);
-    const bytes = 4 * (LANES * (1 + widest + draws) + draws * (1 + sum(rows)));
-    const memory = new WebAssembly.Memory({initial: Math.ceil(bytes / PAGE_BYTES)});
-    let used = 0;
-    const take = <T extends ArrayBufferView>(
-      Kind: new (buffer: ArrayBuffer, at: number, length: number) => T,
-      length: number
-    ): T => {
-      const array = new Kind(memory.buffer, used, length);
-      used += array.byteLength;
-      return array;
-    };
-    this.floors = take(Float32Array, LANES);
-    this.cells = take(Float32Array, LANES * widest);
-    this.totals = take(Float32Array, LANES * draws);
-    this.contenders = take(Int32Array, draws);
-    this.tables = rows.map((row) => take(Float32Array, draws * row));
+    const lists = new WasmLists(LANES * (1 + widest + draws) + draws * (1 + sum(rows)) + 3 * (1 + rows.length));
+    this.floors = lists.floats(LANES);
+    this.cells = lists.floats(LANES * widest);
+    this.totals = lists.floats(LANES * draws);
+    this.contenders = lists.integers(draws);
+    this.tables = rows.map((row) => lists.floats(draws * row));
     this.cellCounts = cellCounts;
-    const {exports} = new WebAssembly.Instance(new WebAssembly.Module(wasm), {env: {memory}});
-    this.run = exports.addYear as typeof this.run;
+    this.run = lists.instantiate<{addYear: LikelihoodKernel["run"]}>(wasm).addYear;
   }
 
   /** Adds the year in `cells` to `totals`. Lists in `contenders` the draws above any floor, and returns their number. */
