@@ -1,8 +1,7 @@
 import type {Random} from "../../math/random.ts";
 import type {CsrData} from "./data.ts";
-import {GaplessLikelihood, isGapless} from "./gapless-likelihood.ts";
 import {PRIORS, settlementSpeeds} from "./priors.ts";
-import {type Likelihood, Regression} from "./regression.ts";
+import type {Likelihood} from "./regression.ts";
 
 /** The scale of the proposals' t curve, in posterior standard deviations. */
 const CURVE_SCALE = 0.8;
@@ -40,11 +39,12 @@ export class Chain {
   private readonly spreads: Float64Array;
   private logDensity = -Infinity;
 
-  constructor(data: CsrData, withDelta: boolean, random: Random) {
+  /** Chains may share a `likelihood`. */
+  constructor(data: CsrData, likelihood: Likelihood, withDelta: boolean, random: Random) {
     const ages = data.ages.length;
     this.variances = new Float64Array(ages);
     this.speeds = new Float64Array(data.origins.length);
-    this.likelihood = isGapless(data) ? new GaplessLikelihood(data) : new Regression(data);
+    this.likelihood = likelihood;
     this.originYears = data.originYears;
     this.ages = ages;
     this.dimensions = ages + (withDelta ? 2 : 1);
@@ -92,6 +92,7 @@ export class Chain {
   }
 
   advance(): void {
+    this.likelihood.setSpeeds(this.speeds);
     this.sweep("step");
     this.sweep("opposite");
     this.updateVariances();

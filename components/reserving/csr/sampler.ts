@@ -4,6 +4,7 @@ import {noProgress, type Progress, progressOfStep} from "../../progress.ts";
 import {Chain} from "./chain.ts";
 import type {CsrData} from "./data.ts";
 import type {CsrDetails} from "./details.ts";
+import {likelihoodOf} from "./gapless-likelihood.ts";
 import {Draw, type Posterior} from "./posterior.ts";
 import {Regression} from "./regression.ts";
 import {summarise} from "./summary.ts";
@@ -33,13 +34,27 @@ export type Sampled = {readonly posterior: Posterior} & Omit<CsrDetails, "residu
 export function samplePosterior(data: CsrData, options: SamplerOptions): Sampled {
   const {withDelta, seed, thinnings = [1, 4, 12], progress = noProgress} = options;
   const length = Math.max(SHORTEST_CHAIN, Math.ceil(options.draws / CHAINS));
-  const chains = range(CHAINS).map((k) => new Chain(data, withDelta, seededRandom(seed, "csr", "chain", k)));
+  const likelihood = likelihoodOf(data);
+  const chains = range(CHAINS).map(
+    (k) => new Chain(data, likelihood, withDelta, seededRandom(seed, "csr", "chain", k))
+  );
   const random = seededRandom(seed, "csr", "linear terms");
   const draw = new Draw(data);
   const regression = new Regression(data);
   const normals = new Float64Array(regression.size);
   const count = CHAINS * length;
   const posterior: Posterior = {data, count, rows: new Float64Array(count * draw.row.length)};
+
+  function keep(chain: Chain, index: number): void {
+    regression.setSpeeds(chain.speeds);
+    regression.fit(chain.variances);
+    for (let i = 0; i < normals.length; i++) normals[i] = random.normal();
+    regression.solve(normals, draw.levels, draw.betas);
+    draw.row[0] = chain.gamma;
+    draw.row[1] = chain.delta;
+    draw.variances.set(chain.variances);
+    posterior.rows.set(draw.row, index * draw.row.length);
+  }
 
   for (let attempt = 0; ; attempt++) {
     const thinning = thinnings[attempt];
@@ -49,14 +64,7 @@ export function samplePosterior(data: CsrData, options: SamplerOptions): Sampled
       for (const iterations of WARM_UP) chain.tune(iterations * (1 + 3 * attempt));
       for (let index = k * length; index < (k + 1) * length; index++) {
         for (let step = 0; step < thinning; step++) chain.advance();
-        regression.setSpeeds(chain.speeds);
-        regression.fit(chain.variances);
-        for (let i = 0; i < normals.length; i++) normals[i] = random.normal();
-        regression.solve(normals, draw.levels, draw.betas);
-        draw.row[0] = chain.gamma;
-        draw.row[1] = chain.delta;
-        draw.variances.set(chain.variances);
-        posterior.rows.set(draw.row, index * draw.row.length);
+        keep(chain, index);
         if (index % 250 === 0) report(index / count);
       }
     }
