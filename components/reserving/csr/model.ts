@@ -1,4 +1,4 @@
-import {sum} from "d3";
+import {deviation, sum} from "d3";
 import {UnavailableError} from "../../errors.ts";
 import {midYearFlows} from "../../finance/cash-flows.ts";
 import {seededRandom} from "../../math/random.ts";
@@ -10,8 +10,8 @@ import {defineModel, type FitOptions, type Model, type ModelFit, seed, simulatio
 import {paidToDate, prepareData} from "./data.ts";
 import type {CsrDetails} from "./details.ts";
 import {convergenceWarning, tailWarnings} from "./doubts.ts";
-import {oneYearErrors} from "./one-year-errors.ts";
-import {type CsrState, thinned} from "./posterior.ts";
+import {oneYearErrors, resolvedVariances} from "./one-year-errors.ts";
+import {type CsrState, type Posterior, thinned} from "./posterior.ts";
 import {predict} from "./predict.ts";
 import {Reweighting} from "./reweighting.ts";
 import {samplePosterior} from "./sampler.ts";
@@ -56,8 +56,18 @@ export const csr2016 = defineModel({
   fit: (line, settings, options) => fitCsr("csr-2016", line, settings, options)
 });
 
-function openScales({data}: CsrState, scaleOf: (origin: string) => number): number[] {
+function openScales({data}: Posterior, scaleOf: (origin: string) => number): number[] {
   return data.open.map((w) => scaleOf(data.origins[w].label));
+}
+
+/** The standard deviation of the simulated outcomes, with each origin's multiplied by its scale. */
+function scaledError(posterior: Posterior, seed: number, scales: readonly number[]): number {
+  const years = posterior.data.diagonals.length;
+  const totals: number[] = [];
+  predict(posterior, seededRandom(seed, "csr", "outcomes"), (cells) => {
+    totals.push(cells.reduce((total, paid, at) => total + scales[Math.floor(at / years)] * paid, 0));
+  });
+  return deviation(totals) ?? 0;
 }
 
 function fitCsr(
@@ -86,7 +96,8 @@ function fitCsr(
   const doubts = tailWarnings(prediction.expected);
   const origins = triangle.origins.map(({label}, row) => {
     const paid = paidToDate(triangle.values[row]);
-    return {origin: label, paid, ultimate: paid, standardError: 0, payments: [], ...prediction.origins.get(label)};
+    const closed = {ultimate: paid, standardError: 0, varianceShare: 0, payments: []};
+    return {origin: label, paid, ...(prediction.origins.get(label) ?? closed)};
   });
   progress(1);
   return {
@@ -97,7 +108,7 @@ function fitCsr(
     standardError: prediction.standardError,
     payments: midYearFlows(prediction.payments),
     simulations: prediction.simulations,
-    oneYearErrors: oneYearErrors(fewDraws, prediction.standardError),
+    oneYearErrors: oneYearErrors(resolvedVariances(fewDraws), prediction.standardError),
     origins,
     simulateOrigins(visit) {
       const years = prediction.payments.length;
@@ -107,6 +118,19 @@ function fitCsr(
         for (const [w, row] of rows.entries()) payments.set(cells.subarray(w * years, (w + 1) * years), row * years);
         visit(payments);
       });
+    },
+    scaledErrors(scales) {
+      const scaleOf = new Map(origins.map(({origin}, row) => [origin, scales[row]]));
+      const resolved = resolvedVariances(
+        fewDraws,
+        openScales(fewDraws, (origin) => scaleOf.get(origin) ?? 1)
+      );
+      const standardError = scaledError(
+        posterior,
+        settings.seed,
+        prepared.data.origins.map(({label}) => scaleOf.get(label) ?? 1)
+      );
+      return {standardError, oneYearErrors: oneYearErrors(resolved, standardError)};
     },
     details: {...sampling, residuals: standardisedResiduals(fewDraws), leftOut: prepared.leftOut},
     state: {...allDraws, simulations: settings.simulations},

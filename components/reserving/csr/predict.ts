@@ -1,5 +1,8 @@
+import {sum} from "d3";
 import type {Random} from "../../math/random.ts";
 import {type Sample, sampleOf} from "../../math/sample.ts";
+import {RunningMoments} from "../moments.ts";
+import type {CsrData} from "./data.ts";
 import {Draw, type Posterior} from "./posterior.ts";
 
 export interface Prediction {
@@ -18,6 +21,7 @@ export interface Prediction {
 interface PredictedOrigin {
   readonly ultimate: number;
   readonly standardError: number;
+  readonly varianceShare: number;
   readonly payments: readonly number[];
 }
 
@@ -29,51 +33,93 @@ export function predict(posterior: Posterior, random: Random, visit?: (payments:
   const {data, count} = posterior;
   const {origins, diagonals, open} = data;
   const draw = new Draw(data);
-  const paid = Float64Array.from(origins, (origin) => origin.paid);
-  const [expected, simulated, ultimates, outcomes, squares] = [0, 1, 2, 3, 4].map(() => new Float64Array(paid.length));
-  const payments = new Float64Array(diagonals.length);
-  const byOrigin = origins.map(() => new Float64Array(diagonals.length));
-  const cells = new Float64Array(origins.length * diagonals.length);
-  const simulations = new Float64Array(count * diagonals.length);
+  const paths = new Paths(data);
+  const years = diagonals.length;
+  const moments = new RunningMoments(origins.length);
+  const simulations = new Float64Array(count * years);
   const [expectedTotals, simulatedTotals] = [new Float64Array(count), new Float64Array(count)];
-
   for (let index = 0; index < count; index++) {
-    draw.load(posterior, index);
-    expected.set(paid);
-    simulated.set(paid);
-    for (let year = 0; year < diagonals.length; year++) {
-      for (const {origin, age} of diagonals[year]) {
-        const mean = draw.expectedAmount(origin, age);
-        const variance = draw.variances[age];
-        const amount = mean * Math.exp(Math.sqrt(variance) * random.normal() - variance / 2);
-        payments[year] += (mean - expected[origin]) / count;
-        simulations[index * diagonals.length + year] += amount - simulated[origin];
-        byOrigin[origin][year] += (mean - expected[origin]) / count;
-        cells[origin * diagonals.length + year] = amount - simulated[origin];
-        expected[origin] = mean;
-        simulated[origin] = amount;
-      }
-    }
-    visit?.(cells);
-    for (const w of open) {
-      ultimates[w] += expected[w] / count;
-      outcomes[w] += simulated[w] / count;
-      squares[w] += simulated[w] ** 2 / count;
-      expectedTotals[index] += expected[w];
-      simulatedTotals[index] += simulated[w];
-    }
+    paths.follow(draw.load(posterior, index), random, simulations, index * years);
+    visit?.(paths.cells);
+    moments.add(paths.simulated);
+    expectedTotals[index] = totalOf(open, paths.expected);
+    simulatedTotals[index] = totalOf(open, paths.simulated);
   }
-  const errorOf = (w: number): number => Math.sqrt(((squares[w] - outcomes[w] ** 2) * count) / (count - 1));
   return {
-    payments: [...payments],
+    ...byOrigin(posterior, paths.totals, moments),
     simulations,
     standardError: sampleOf(simulatedTotals).standardDeviation,
-    expected: sampleOf(expectedTotals),
-    origins: new Map(
-      open.map((w) => [
-        origins[w].label,
-        {ultimate: ultimates[w], standardError: errorOf(w), payments: [...byOrigin[w]]}
-      ])
-    )
+    expected: sampleOf(expectedTotals)
   };
+}
+
+function totalOf(open: readonly number[], amounts: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < open.length; i++) total += amounts[open[i]];
+  return total;
+}
+
+/** `totals` are the expected payments by origin and year, added over the draws. */
+function byOrigin(
+  {data: {origins, diagonals, open}, count}: Posterior,
+  totals: Float64Array,
+  moments: RunningMoments
+): Pick<Prediction, "payments" | "origins"> {
+  const [errors, shares] = [moments.standardDeviations(), moments.varianceShares()];
+  const predicted = open.map((w): PredictedOrigin => {
+    const payments = diagonals.map((_, year) => totals[w * diagonals.length + year] / count);
+    return {ultimate: origins[w].paid + sum(payments), standardError: errors[w], varianceShare: shares[w], payments};
+  });
+  return {
+    payments: diagonals.map((_, year) => sum(predicted, ({payments}) => payments[year])),
+    origins: new Map(open.map((w, i) => [origins[w].label, predicted[i]]))
+  };
+}
+
+/** Each origin's expected and simulated amounts under one draw after another. */
+class Paths {
+  /** By origin, at the last age. */
+  readonly expected: Float64Array;
+  readonly simulated: Float64Array;
+  /** By origin and year: the simulated payments, and the expected ones added over the draws so far. */
+  readonly cells: Float64Array;
+  readonly totals: Float64Array;
+  private readonly years: number;
+  private readonly paid: Float64Array;
+  private readonly premiums: Float64Array;
+  /** For each future cell: its origin, its age and its year. */
+  private readonly places: Int32Array;
+
+  constructor({origins, diagonals}: CsrData) {
+    this.years = diagonals.length;
+    this.paid = Float64Array.from(origins, ({paid}) => paid);
+    this.premiums = Float64Array.from(origins, ({premium}) => premium);
+    this.places = Int32Array.from(
+      diagonals.flatMap((cells, year) => cells.flatMap(({origin, age}) => [origin, age, year]))
+    );
+    this.expected = new Float64Array(origins.length);
+    this.simulated = new Float64Array(origins.length);
+    this.cells = new Float64Array(origins.length * this.years);
+    this.totals = new Float64Array(origins.length * this.years);
+  }
+
+  /** Adds the simulated payments by year to `payments`, from `first` on. */
+  follow({levels, betas, speeds, variances}: Draw, random: Random, payments: Float64Array, first: number): void {
+    const {expected, simulated, cells, totals, places, premiums, years} = this;
+    expected.set(this.paid);
+    simulated.set(this.paid);
+    for (let at = 0; at < places.length; at += 3) {
+      const origin = places[at];
+      const age = places[at + 1];
+      const year = places[at + 2];
+      const logMean = levels[origin] + betas[age] * speeds[origin];
+      const mean = premiums[origin] * Math.exp(logMean + variances[age] / 2);
+      const amount = premiums[origin] * Math.exp(logMean + Math.sqrt(variances[age]) * random.normal());
+      totals[origin * years + year] += mean - expected[origin];
+      cells[origin * years + year] = amount - simulated[origin];
+      payments[first + year] += amount - simulated[origin];
+      expected[origin] = mean;
+      simulated[origin] = amount;
+    }
+  }
 }

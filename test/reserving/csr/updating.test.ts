@@ -13,7 +13,9 @@ import {Updating} from "../../../components/reserving/csr/updating.ts";
 import {BATCHES} from "../../../components/reserving/reestimation.ts";
 import {annualTriangle} from "../../../components/triangles/triangle.ts";
 import {commercialAuto, exampleFit, gap} from "../../support/meyers.ts";
+import {fit} from "../../support/triangles.ts";
 
+const REFIT_DRAWS = 30_000;
 const TVAR = {capitalMeasure: "tvar", capitalLevel: 0.97};
 const VAR = {capitalMeasure: "var", capitalLevel: 0.97};
 
@@ -27,7 +29,7 @@ function refit({data}, diagonals, years) {
     }
   }
   const longer = prepareData(annualTriangle(rows), premium).data;
-  const {posterior} = samplePosterior(longer, {withDelta: false, seed: 7, draws: 30_000});
+  const {posterior} = samplePosterior(longer, {withDelta: false, seed: 7, draws: REFIT_DRAWS});
   const draw = new Draw(longer);
   return sampleOf(
     range(posterior.count).map((index) => {
@@ -38,7 +40,8 @@ function refit({data}, diagonals, years) {
 }
 
 test("capital in a future year is what refitting the model to that future gives", () => {
-  const posterior = exampleFit(csr, commercialAuto).state;
+  // With 10,000 draws, one future's capital has an error of 2%, which is half of the tolerance.
+  const posterior = fit(csr, commercialAuto, {}, {simulations: 60_000}).state;
   const futures = simulateFutures(posterior, range(posterior.count), 3, seededRandom(5));
   const cases = futures.flatMap(({diagonals}) => [2, 4].map((years) => ({diagonals, years, found: []})));
   const updating = new Updating(posterior, Array(9).fill(1), 0.97);
@@ -53,7 +56,10 @@ test("capital in a future year is what refitting the model to that future gives"
     const [estimate, tvar, percentile] = range(3).map((k) => mean(found, (figures) => figures[k]));
     const refitted = refit(posterior, diagonals, years);
     const ratio = tvar / (tailValueAtRisk(refitted, 0.97) - refitted.mean);
-    const standardError = deviation(found, ([batchEstimate]) => batchEstimate) / Math.sqrt(BATCHES);
+    const standardError = Math.hypot(
+      deviation(found, ([batchEstimate]) => batchEstimate) / Math.sqrt(BATCHES),
+      refitted.standardDeviation / Math.sqrt(REFIT_DRAWS)
+    );
     expect(Math.abs(estimate - refitted.mean)).toBeLessThan(3 * standardError);
     expect(gap(ratio, 1)).toBeLessThan(0.04);
     expect(gap(percentile, valueAtRisk(refitted, 0.97) - refitted.mean)).toBeLessThan(0.04);
@@ -69,4 +75,13 @@ test("the first one-year error is the spread of the estimate over next year's di
   const futures = simulateFutures(posterior, range(posterior.count), 4000, seededRandom(1));
   const estimates = futures.map(({diagonals}) => updating.forecastsAfter(diagonals.slice(0, 1))[0].mean);
   expect(gap(oneYearErrors[0], deviation(estimates))).toBeLessThan(0.06);
+});
+
+test("one-year errors follow each origin's own scale", () => {
+  const fitted = csr.fit.definition.fit(commercialAuto, {seed: 1, simulations: 400});
+  // Only the second origin is left, and its last cell arrives next year.
+  const {oneYearErrors} = fitted.scaledErrors(range(10).map((row) => (row === 1 ? 3 : 0)));
+  expect(oneYearErrors).toEqual(
+    range(9).map((year) => expect.closeTo(year === 0 ? 3 * fitted.origins[1].standardError : 0, 3))
+  );
 });
