@@ -14,9 +14,10 @@ import {simulateMack} from "../../components/reserving/mack/simulate.ts";
 import {mack} from "../../components/reserving/mack.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
 import {commercialAuto, gap, marginsBy, personalAuto} from "../support/meyers.ts";
+import {DELAYS, smoothBook} from "../support/smooth-book.ts";
 import {fit, growingTriangles, paidLine, periodTriangle} from "../support/triangles.ts";
 
-const full = (model, line, judgment = {}, seed = 1) => fit(model, line, judgment, {simulations: 10_000, seed});
+const full = (model, line, judgment = {}) => fit(model, line, judgment, {simulations: 10_000});
 
 function capitalOf(liability) {
   const outcomes = discountedOutcomes(liability, flatCurve(0));
@@ -92,6 +93,7 @@ describe.each([mack, bootstrap])("Meyers' margin on $id", (model) => {
   const quarters = range(12).map((row) =>
     range(12 - row).map((age) => (1000 + 30 * row) * (1 - 0.7 ** (age + 1)) + 9 * Math.sin(7 * row + age * age))
   );
+  const ripple = (row, age) => 1 + 0.03 * Math.sin(3 * row + age) * Math.exp(-age / 40);
   const incurred = {
     ...personalAuto.paid,
     values: personalAuto.paid.values.map((row) => row.map((paid, age) => paid * (1 + 0.6 * 0.5 ** age)))
@@ -112,6 +114,18 @@ describe.each([mack, bootstrap])("Meyers' margin on $id", (model) => {
       {selectedFactors: [{age: 12, factor: 2}], selectedReserve: 15_000},
       9
     ],
+    [
+      "selections by origin",
+      commercialAuto,
+      {
+        selections: [
+          {origin: "1997", method: "bornhuetter-ferguson", lossRatio: 1.1},
+          {origin: "1995", ultimate: 3000}
+        ]
+      },
+      9
+    ],
+    ["a valuation at 30 June", smoothBook(DELAYS.long, 6, {noise: ripple}).line, {}, 9],
     ["quarters", {name: "Quarters", paid: periodTriangle(quarters, 3)}, {}, 3]
   ])("with %s, today's capital is that of the line's own outcomes, and runs off", (_, line, judgment, years) => {
     const liability = full(model, line, judgment);
