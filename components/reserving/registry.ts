@@ -11,9 +11,14 @@ export function modelOf({model}: Liability): Model | undefined {
   return models.find(({id}) => id === model);
 }
 
+/** Whether the model with this id takes typed payments, and reads no triangle. */
+export function isTypedModel(id: unknown): boolean {
+  return models.some((model) => model.id === id && model.reads?.length === 0);
+}
+
 /** The models shown beside the chosen one. A typed pattern has no triangle to compare them on. */
 export function comparedModels(chosen: string): string[] {
-  if (chosen === pattern.id) return [];
+  if (isTypedModel(chosen)) return [];
   return [
     chosen === csr2016.id ? chosen : csr.id,
     mack.id,

@@ -1,6 +1,6 @@
 import type {Parameter, Settings} from "../../parameter.ts";
 import type {Reading} from "../../reading/reading.ts";
-import {pattern} from "../../reserving/pattern.ts";
+import {isTypedModel} from "../../reserving/registry.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import type {Assumptions, ValuationSettings} from "../../valuation/assumptions.ts";
 import type {InputRecord} from "../../valuation/saved-work.ts";
@@ -71,7 +71,7 @@ export function toValue(
   {method: _, ...settings}: Settings
 ): {lines: readonly Line[]; assumptions: Required<Assumptions>; typed: boolean} {
   const hasOwnPattern = ({name}: Line): boolean => Object.hasOwn(data.lineSettings, name);
-  const typed = settings.model === pattern.id && data.lines.every((line) => hasTriangle(line) && !hasOwnPattern(line));
+  const typed = isTypedModel(settings.model) && data.lines.every((line) => hasTriangle(line) && !hasOwnPattern(line));
   return {
     lines: typed ? TYPED_LINES : data.lines,
     assumptions: {...(typed ? NOTHING_BY_LINE : byLineOf(data)), settings: settings as ValuationSettings},

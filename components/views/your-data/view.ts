@@ -1,15 +1,14 @@
 import {isUnavailable} from "../../errors.ts";
 import type {Exhibit} from "../../exhibits/exhibit.ts";
 import {developmentChart} from "../../exhibits/reserving/development.ts";
+import {modelResidualCharts} from "../../exhibits/reserving/diagnostics.ts";
 import {futureYearsTable, modelsTable, originTable} from "../../exhibits/reserving/estimates.ts";
-import {linkResidualCharts, residualCharts} from "../../exhibits/reserving/residuals.ts";
+import {linkResidualCharts} from "../../exhibits/reserving/residuals.ts";
 import {triangleTable} from "../../exhibits/reserving/triangle.ts";
 import {MEASURES, readingOf} from "../../reading/reading.ts";
-import type {CsrDetails} from "../../reserving/csr/details.ts";
-import {csr, csr2016} from "../../reserving/csr/model.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {pattern} from "../../reserving/pattern.ts";
-import {toAnnual} from "../../triangles/to-annual.ts";
+import {isTypedModel} from "../../reserving/registry.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import {type Assumptions, judgmentFor} from "../../valuation/assumptions.ts";
 import {withStatedMoney} from "../../valuation/book-lines.ts";
@@ -67,7 +66,7 @@ export async function yourDataView(run: Simulator, example: readonly Line[]): Pr
   const understood = understoodPanels(state);
   let judging: {readonly line: Line; readonly panel: JudgmentPanel} | undefined;
 
-  const isTyped = (): boolean => parameters.value.model === pattern.id;
+  const isTyped = (): boolean => isTypedModel(parameters.value.model);
   const loaded = (): readonly Line[] => state.workspace?.reading.lines ?? [];
   // Work saved from a typed pattern brings its own line; otherwise the pattern stands in for the triangles.
   const lines = (): readonly Line[] => (isTyped() && loaded().every(hasTriangle) ? [TYPED_LINE] : loaded());
@@ -199,13 +198,10 @@ function modelExhibits({lines, simulation, assumptions}: Simulated, name: string
   if (Object.values(valued.models).every(isUnavailable)) return [modelsTable(valued)];
   const liability = simulation.lines[index].models[valued.model];
   const isFitted = !isUnavailable(liability) && liability.origins.length > 0;
-  const isCsr = isFitted && [csr.id, csr2016.id].includes(valued.model);
-  const annual = isCsr ? toAnnual(lines[index]).line.paid : undefined;
-  const labels = {id: "csr-residuals", caption: `${valued.name}, under the CSR model.`};
   return [
     {...modelsTable(valued), warnings: disagreements(simulation.lines[index])},
     ...(isFitted ? [originTable(valued, valued.model)] : []),
     futureYearsTable(valued),
-    ...(isCsr && annual ? residualCharts(annual, (liability.details as CsrDetails).residuals, labels) : [])
+    ...(isFitted ? modelResidualCharts(lines[index], liability) : [])
   ];
 }
