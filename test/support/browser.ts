@@ -11,6 +11,7 @@ import {serveSite} from "../../src/cli/site/serve.ts";
 import {settled} from "../../src/cli/site/settled.ts";
 import {openSite} from "../../src/cli/site/site.ts";
 import {BIN} from "./command.ts";
+import {INSTALLED_BIN} from "./installed.ts";
 import {testNeeding} from "./needs.ts";
 
 export {settled};
@@ -30,16 +31,22 @@ export const testInBrowser = testNeeding(
   "no Chrome, Edge or Chromium was found; install one, or give its path in RESERVE_MARGINS_BROWSER"
 );
 
-/** The folder of a built write-up, or of the bundled site. The first test file to ask builds it, and the rest wait. */
+/**
+ * The folder of a built write-up, or of the bundled site. The first test file to ask builds it, and the rest wait. Where
+ * the package has been installed, that copy builds it.
+ */
 export async function builtSite(writeUp) {
   const folder = join(inject("runFolder"), writeUp ? basename(writeUp) : "bundled");
   const [out, verdict] = [join(folder, "site"), join(folder, "verdict")];
   if (claim(folder)) {
     const args = writeUp ? [writeUp] : ONLY ? ["--pages", ONLY.join(",")] : [];
-    const failure = await promisify(execFile)(process.execPath, [BIN, "build", ...args, "--out", out]).then(
-      () => "",
-      String
-    );
+    const failure = await promisify(execFile)(process.execPath, [
+      INSTALLED_BIN ?? BIN,
+      "build",
+      ...args,
+      "--out",
+      out
+    ]).then(() => "", String);
     writeFileSync(verdict, failure);
   }
   while (!existsSync(verdict)) await pause(200);

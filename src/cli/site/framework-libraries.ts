@@ -5,7 +5,8 @@ import type {Page} from "./page.ts";
 import {inMemory} from "./resolve.ts";
 
 // Framework asks the registry for the version of each of these, unless it finds a folder for it.
-const LOOKED_UP = `react react-dom lodash arquero apache-arrow d3 d3-dsv echarts htl leaflet mapbox-gl topojson-client
+export const LOOKED_UP =
+  `react react-dom lodash arquero apache-arrow d3 d3-dsv echarts htl leaflet mapbox-gl topojson-client
   parquet-wasm @observablehq/plot @observablehq/sample-datasets`.split(/\s+/);
 
 // For a library that Framework preloads, but that nothing imports.

@@ -24,6 +24,8 @@ export async function singleFile(title: string, site: ReadonlyMap<string, Uint8A
   const opener = await bundle(packagePath(), {
     ...BROWSER,
     format: "iife",
+    // A checkout has a tsconfig.json and an installed copy has none. Both must give the same bytes.
+    tsconfigRaw: {compilerOptions: {alwaysStrict: true}},
     entryPoints: [packagePath("src/cli/site/single-file/open.ts")]
   });
   return `<!DOCTYPE html>
