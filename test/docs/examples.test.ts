@@ -10,10 +10,10 @@ import {BIN, scratch} from "../support/command.ts";
  * Runs each page's fenced blocks in order, in a folder holding the example files:
  *   sh test      every line is a command that must succeed
  *   ts test      must run; a line ending in `// prints X` must print X
- *   json FILE    is saved as FILE (csv too)
+ *   json FILE    is saved as FILE (csv too, and ts NAME.ts)
  *   text output  every line must be in what the block before it printed
  */
-const BLOCK = /^```(sh test|ts test|text output|(?:json|csv) \S+)\n(.*?)^```/gms;
+const BLOCK = /^```(sh test|ts test|text output|(?:json|csv) \S+|ts \S+\.ts)\n(.*?)^```/gms;
 
 const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith(".md"))

@@ -64,13 +64,13 @@ testOfInstall(testInBrowser)("its single file is the same from two builds, and i
   expect(requested(page).size).toBe(1);
 });
 
-testOfInstall(testInFirefox)("it is live in Firefox too, with its fonts, workers and WebAssembly", async () => {
+testOfInstall(testInFirefox)("it is live in Firefox too, with its fonts and workers", async () => {
   const page = await openInFirefox(pathToFileURL(built("paper.html", "--single-file")).href);
   const shown = () => page.$eval(MARGIN, ({textContent}) => textContent).catch(String);
   const slowly = {timeout: 300_000, interval: 500};
   await expect.poll(shown, slowly).toBe(commandMargin("csr"));
   expect(await page.evaluate(() => document.fonts.load("1em KaTeX_Main").then(({length}) => length))).toBe(1);
-  await page.select('.field [name="model"]', "csr-2016");
-  await expect.poll(shown, slowly).toBe(commandMargin("csr-2016"));
+  await page.select('.field [name="model"]', "mack");
+  await expect.poll(shown, slowly).toBe(commandMargin("mack"));
   expect(await page.$$eval('#fig-odds [aria-label="dot"] path', ({length}) => length)).toBe(6);
 });

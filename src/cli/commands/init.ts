@@ -10,7 +10,7 @@ import {discussionPaper, PAPERS} from "../site/discussion-paper.ts";
 import {newSiteFile, SITE_FILE} from "../site/site.ts";
 
 export const command = new Command("init")
-  .description("start a write-up: a page, a triangle, an assumptions file and a loader")
+  .description("start a write-up: a page, references, a triangle, an assumptions file and a loader")
   .argument("<DIR>", "the folder to start it in; no file there is replaced")
   .option("--from <PAPER>", `start a discussion paper from a bundled page: ${Object.keys(PAPERS).join(", ")}`)
   .action(async (folder: string, {from}: {readonly from?: string}) => {
@@ -31,6 +31,7 @@ function starter(): Map<string, string | Uint8Array> {
     Object.entries({
       [SITE_FILE]: newSiteFile("A risk margin for our reserves"),
       "index.md": copy("index.md"),
+      "references.bib": copy("references.bib"),
       "data/triangle.csv": readFileSync(packagePath("data/examples/commercial-auto.csv")),
       "data/assumptions.json": writeAssumptionsFile(assumptionsOf({allocation: "euler"})),
       "data/valuation.json.ts": copy("data/valuation.json.ts")
