@@ -99,6 +99,11 @@ test("the baseline joins the scored tests only, and an unknown name is refused",
     paid: [],
     "one-year": ["mack"]
   });
+  const earlier = [{models: {csr: {crps: 1}}, sixYears: {csr: {percentile: 0.5}}}];
+  expect(backtestPlan({models: ["mack"]}, earlier).models).toMatchObject({
+    full: ["mack"],
+    "six-years": ["csr", "mack"]
+  });
   expect(() => backtestPlan({tests: ["one-yaer"]})).toThrow(/one-year/);
   expect(() => backtestPlan({models: ["pattern"]})).toThrow(/pattern/);
 });

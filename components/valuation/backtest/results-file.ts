@@ -67,7 +67,7 @@ export function readBacktest(text: string, name = "This file"): BacktestRow[] {
 
 /** What the run that wrote a file changed from the defaults, as `KEY=VALUE` texts. */
 export function backtestSettings(text: string): string[] {
-  return (recordsOf(text)[0]?.settings ?? "").split(" ").filter(Boolean);
+  return (recordsOf(text)[0]?.settings ?? "").split(/ (?=\w+=)/).filter(Boolean);
 }
 
 function recordsOf(text: string): Record<string, string>[] {

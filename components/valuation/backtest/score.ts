@@ -13,7 +13,7 @@ import type {ById, MethodResult} from "../valuation.ts";
 import {modelScore, oneYearScore} from "./forecast-scores.ts";
 import type {BacktestPlan} from "./plan.ts";
 import {type BacktestRow, FAULT, MEYERS_METHODS} from "./row.ts";
-import {isInPanel, squareOf} from "./squares.ts";
+import {isInPanel, outcomeOf, squareOf} from "./squares.ts";
 
 export interface BacktestCase {
   /** The line of business, as in `comauto`. */
@@ -46,7 +46,7 @@ export function backtestRow({line, insurer, sample}: BacktestCase, plan: Backtes
   return {
     line,
     group: insurer.group,
-    outcome: isUnavailable(whole) ? null : whole.outcome,
+    outcome: outcomeOf(insurer),
     ...(sample && {sample}),
     panel: Number(isInPanel(insurer)),
     ...(!isUnavailable(whole) && {

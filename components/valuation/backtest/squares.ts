@@ -56,6 +56,12 @@ export function squareOf({line, outcome, lacking}: CasInsurer, size?: number): S
   };
 }
 
+/** Null where the file does not say. */
+export function outcomeOf(insurer: CasInsurer): number | null {
+  const square = squareOf(insurer);
+  return "outcome" in square ? square.outcome : null;
+}
+
 /** Complete, with every known amount and premium positive, and not tiny. The rule looks at no later amount. */
 export function isInPanel(insurer: CasInsurer): boolean {
   const {paid, incurred, premium} = insurer.line;

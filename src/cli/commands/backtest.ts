@@ -3,10 +3,12 @@ import {Command, Option} from "commander";
 import {InputError} from "../../../components/errors.ts";
 import type {Progress} from "../../../components/progress.ts";
 import {decodeText} from "../../../components/reading/cells/decode.ts";
-import {backtestPlan, MAIN_METHODS} from "../../../components/valuation/backtest/plan.ts";
-import {backtestCells, readBacktest} from "../../../components/valuation/backtest/results-file.ts";
+import {type BacktestPlan, backtestPlan, MAIN_METHODS} from "../../../components/valuation/backtest/plan.ts";
+import {backtestCells, backtestSettings, readBacktest} from "../../../components/valuation/backtest/results-file.ts";
 import {type BacktestRow, FAULT, reasonsOf, TESTS} from "../../../components/valuation/backtest/row.ts";
-import {isInPanel} from "../../../components/valuation/backtest/squares.ts";
+import type {BacktestCase} from "../../../components/valuation/backtest/score.ts";
+import {isInPanel, outcomeOf} from "../../../components/valuation/backtest/squares.ts";
+import {updatedRow} from "../../../components/valuation/backtest/update.ts";
 import {BLAME} from "../../../components/valuation/plugins/in-use.ts";
 import {toCsv} from "../../../components/views/files/csv.ts";
 import {casTriangles, nearbyFolder} from "../backtest/find-triangles.ts";
@@ -28,9 +30,16 @@ interface Flags {
   readonly tests?: readonly string[];
   readonly methods?: readonly string[];
   readonly rows?: string;
+  readonly update?: string;
   readonly workers?: number;
   readonly out?: string;
   readonly set?: Readonly<Record<string, string>>;
+}
+
+interface Run {
+  readonly rows: readonly BacktestRow[];
+  /** What differs from the defaults, as `KEY=VALUE` texts. */
+  readonly settings: readonly string[];
 }
 
 export const command = new Command("backtest")
@@ -52,6 +61,12 @@ export const command = new Command("backtest")
   )
   .addOption(setOption("set a parameter, such as simulations=2000; may be repeated"))
   .addOption(
+    new Option(
+      "--update <FILE>",
+      "run again on an earlier run's triangles and settings, and replace only what was run; saved there, or to --out"
+    ).conflicts(["selection", "panel", "set", "rows"])
+  )
+  .addOption(
     new Option("--rows <FILE>", "fit nothing, and print the summary of an earlier run's rows").conflicts([
       "models",
       "tests",
@@ -62,32 +77,63 @@ export const command = new Command("backtest")
   )
   .action(async (folder: string | undefined, flags: Flags) => {
     if (flags.rows !== undefined) return console.log(summaryOf(await earlierRows(flags.rows, flags)));
-    const rows = await scoredRows(folder ?? nearbyFolder(flags.selection), flags);
-    const settings = Object.entries(flags.set ?? {}).map(([key, value]) => `${key}=${value}`);
+    const {update, out = update} = flags;
+    const {triangles, warnings} = casTriangles(folder ?? nearbyFolder(flags.selection ?? update));
+    printWarnings(warnings);
+    const {rows, settings} = await (update === undefined
+      ? newRun(triangles, flags)
+      : updatedRun(triangles, update, flags));
     const csv = toCsv(backtestCells(rows, settings.join(" ")));
     printWarnings(rows.flatMap(faultsOf));
-    if (flags.out === undefined) {
+    if (out === undefined) {
       process.stdout.write(csv);
       console.error(summaryOf(rows));
     } else {
-      keep(flags.out, csv);
+      keep(out, csv);
       console.log(summaryOf(rows));
     }
   });
 
-async function scoredRows(folder: string, flags: Flags): Promise<BacktestRow[]> {
-  const {selection, panel, models, tests, methods, set, workers} = flags;
-  const plan = backtestPlan({models, tests, methods, settings: set});
-  const {triangles, warnings} = casTriangles(folder);
-  const listed = selection === undefined ? triangles : await select(triangles, ({insurer}) => insurer.group, selection);
+async function newRun(triangles: readonly BacktestCase[], flags: Flags): Promise<Run> {
+  const {selection, panel, set = {}} = flags;
+  const plan = backtestPlan({...flags, settings: set});
+  const listed = selection === undefined ? triangles : await select(triangles, groupOf, selection);
   const chosen = panel ? someLeft(listed.filter(({insurer}) => isInPanel(insurer))) : listed;
-  printWarnings(warnings);
+  const settings = Object.entries(set).map(([key, value]) => `${key}=${value}`);
+  return {rows: await scoredRows(chosen, plan, flags), settings};
+}
+
+async function updatedRun(triangles: readonly BacktestCase[], path: string, flags: Flags): Promise<Run> {
+  const text = textOf(path);
+  const [earlier, settings] = [readBacktest(text, path), backtestSettings(text)];
+  const plan = backtestPlan(
+    {...flags, settings: Object.fromEntries(settings.map((pair) => pair.split(/=(.*)/s)))},
+    earlier
+  );
+  const listed = await select(triangles, groupOf, path);
+  // Two releases of the database name their lines and insurers alike, so only the amounts tell them apart.
+  const other = earlier.find(({outcome}, k) => outcome !== outcomeOf(listed[k].insurer));
+  if (other)
+    throw new InputError(`${path} was made from other data: the outcome of ${other.line} ${other.group} differs.`);
+  const fresh = await scoredRows(listed, plan, flags);
+  return {rows: earlier.map((row, k) => updatedRow(row, fresh[k])), settings};
+}
+
+function scoredRows(triangles: readonly BacktestCase[], plan: BacktestPlan, {workers}: Flags): Promise<BacktestRow[]> {
   const threads = workers ?? Math.min(MOST_BY_DEFAULT, availableParallelism());
-  return withProgressBar((bar) => runBacktest(chosen, plan, threads, process.stderr.isTTY ? bar : loggedProgress()));
+  return withProgressBar((bar) => runBacktest(triangles, plan, threads, process.stderr.isTTY ? bar : loggedProgress()));
+}
+
+function groupOf({insurer}: BacktestCase): string {
+  return insurer.group;
+}
+
+function textOf(path: string): string {
+  return decodeText({name: path, bytes: readUserFile(path)}).text;
 }
 
 async function earlierRows(path: string, {selection, panel}: Flags): Promise<BacktestRow[]> {
-  const rows = readBacktest(decodeText({name: path, bytes: readUserFile(path)}).text, path);
+  const rows = readBacktest(textOf(path), path);
   const listed = selection === undefined ? rows : await select(rows, ({group}) => group, selection);
   return panel ? someLeft(listed.filter((row) => row.panel)) : listed;
 }
