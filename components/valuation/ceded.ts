@@ -44,7 +44,7 @@ export function cededMargin(gross: Margin, net: Margin): Margin {
   const margin = gross.margin - net.margin;
   const monteCarloError = Math.hypot(gross.monteCarloError ?? 0, net.monteCarloError ?? 0);
   const negative =
-    "The net margin is above the gross, so the ceded margin is negative. Check that the two views have judgments that agree.";
+    "The net margin is above the gross, so the ceded margin is negative. Check that the two views' judgments agree. If they do, the net triangle is the more erratic, as a short one may be by chance, and the data do not show what risk is ceded.";
   return {
     margin,
     monteCarloError,
