@@ -5,6 +5,7 @@ export {triangleTable} from "./exhibits/reserving/triangle.ts";
 export {type PlainRow, quote, rowsOf} from "./exhibits/rows.ts";
 export {requiredReturn, riskFreeRate} from "./finance/rates.ts";
 export {type Format, formatNumber} from "./format.ts";
+export * as backtestPage from "./notebook/backtest.ts";
 export {withDefault} from "./parameter.ts";
 export {correlation, seed, simulations} from "./reserving/model.ts";
 export {model, withSettings} from "./valuation/assumptions.ts";

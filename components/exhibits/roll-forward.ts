@@ -62,7 +62,7 @@ export function rollForwardExhibits(
 ): Exhibit[] {
   const opening: Position = {payments: liability.payments, curve, margin, marginRunOff: runOff};
   const steps = rollForward(opening, periodAfter(opening, settings));
-  const caption = `Over ${settings.monthsElapsed} month${settings.monthsElapsed === 1 ? "" : "s"}, in the units of the data.`;
+  const caption = `Over ${settings.monthsElapsed} month${settings.monthsElapsed === 1 ? "" : "s"}, in the liability's own units.`;
   return [{...rollForwardTable(steps), caption}, rollForwardChart(steps)];
 }
 

@@ -1,7 +1,7 @@
 import type {BacktestRow} from "../../valuation/backtest/row.ts";
 import {coverOf, fallsShort} from "../../valuation/backtest/summaries.ts";
 import type {Column, Row, TableExhibit} from "../exhibit.ts";
-import {breakdownRows, SIZE_NOTE, triangleCount} from "./lines.ts";
+import {triangleCount} from "./lines.ts";
 import {marginsTested, methodName, shortName} from "./names.ts";
 
 const COLUMNS: readonly Column[] = [
@@ -39,21 +39,36 @@ export function coverTable(rows: readonly BacktestRow[]): TableExhibit {
   };
 }
 
-export function coverBreakdownTable(rows: readonly BacktestRow[], model: string, method: string): TableExhibit {
+/** The same in brief: a row for each method, and for each model what it stated and what it covered. */
+export function briefCoverTable(rows: readonly BacktestRow[]): TableExhibit {
+  const {models, methods} = marginsTested(rows);
+  const cellsOf = (model: string, method: string): [string, Row["cells"][string]][] => {
+    const {stated, covered} = coverCells(rows, model, method);
+    return [
+      [`${model} stated`, stated],
+      [`${model} covered`, covered]
+    ];
+  };
   return {
     kind: "table",
-    id: "cover-by-line",
-    title: `${methodName(method)} on ${shortName(model)}, by line of business and by size`,
-    caption: CAPTION,
-    rowHeading: "Triangles",
-    format: {unit: "rate"},
-    columns: COLUMNS,
-    rows: breakdownRows(rows, (own) => coverCells(own, model, method)),
-    notes: [SIZE_NOTE]
+    id: "cover-in-brief",
+    title: "Confidence stated, and how often the payments were covered",
+    caption: `Over those of the ${triangleCount(rows)} that had a margin. A marked figure falls short at the 5% level.`,
+    rowHeading: "Method",
+    format: {unit: "rate", decimals: 0},
+    columns: models.flatMap((model) => [
+      {key: `${model} stated`, label: "Stated", group: shortName(model)},
+      {key: `${model} covered`, label: "Covered", group: shortName(model)}
+    ]),
+    rows: methods.map((method) => ({
+      key: method,
+      label: methodName(method),
+      cells: Object.fromEntries(models.flatMap((model) => cellsOf(model, method)))
+    }))
   };
 }
 
-function coverCells(rows: readonly BacktestRow[], model: string, method: string): Row["cells"] {
+export function coverCells(rows: readonly BacktestRow[], model: string, method: string): Row["cells"] {
   const cover = coverOf(rows, model, method);
   return {...cover, ...(fallsShort(cover) && {covered: {value: cover.covered ?? null, mark: "doubtful"}})};
 }

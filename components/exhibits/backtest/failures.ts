@@ -4,36 +4,40 @@ import {type BacktestRow, reasonsOf} from "../../valuation/backtest/row.ts";
 import {percentilesOf} from "../../valuation/backtest/uniformity.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
 import {lineName} from "./lines.ts";
-import {shortName} from "./names.ts";
+import {methodName, modelsOf, shortName} from "./names.ts";
 
 const MOST_REASONS = 12;
 
 /** Why figures are missing, commonest first. Reasons that differ only in their numbers count as one. */
 export function reasonsTable(rows: readonly BacktestRow[]): TableExhibit {
-  const found = rows.flatMap((row) => reasonsOf(row).map((entry) => ({...entry, row})));
-  const kinds = groups(found, ({reason}) => reason.replace(/[\d(][\d,.%() ]*((and|at lag|to) )?/g, "")).map(
-    ([, own]) => ({
-      reason: own[0].reason,
-      ids: [...union(own.map(({id}) => id))],
-      count: new Set(own.map(({row}) => row)).size
-    })
+  const found = rows.flatMap((row) =>
+    reasonsOf({...row, methods: {}}).map(({id, reason}) => ({
+      model: id.split("/")[0],
+      method: id.split("/")[1],
+      reason,
+      row
+    }))
   );
-  const shown = sort(kinds, ({count}) => -count).slice(0, MOST_REASONS);
+  const models = [...union(modelsOf(rows), found.map(({model}) => model))].filter((id) => found.some(({model}) => model === id));
+  const count = (own: typeof found): number => new Set(own.map(({row}) => row)).size;
+  const kinds = groups(found, ({reason}) => reason.replace(/[\d(][\d,.%() ]*((and|at lag|to) )?/g, ""));
+  const shown = sort(kinds, ([, own]) => -count(own)).slice(0, MOST_REASONS);
   const rest = kinds.length - shown.length;
   return {
     kind: "table",
     id: "reasons",
-    title:
-      found.length > 0 ? "Where a model or method gave a reason and no figure" : "Every model and method gave figures",
-    caption:
-      "A triangle with no figure is left out of that model's or method's tests. One example of each reason is given.",
-    rowHeading: "Model or method",
-    columns: [{key: "count", label: "Triangles", format: {unit: "count"}}],
-    rows: shown.map(({reason, ids, count}, k) => ({
+    title: found.length > 0 ? "Triangles in which there was no figure to test" : "Every model and method gave figures",
+    caption: "Each is left out of the test that it stopped. One example of each reason is given.",
+    rowHeading: "What gave none",
+    format: {unit: "count"},
+    columns: models.map((model) => ({key: model, label: shortName(model)})),
+    rows: shown.map(([, own], k) => ({
       key: `reason-${k + 1}`,
-      label: listOf(ids, 2),
-      cells: {count},
-      remark: reason
+      label: own.every(({method}) => method)
+        ? listOf([...union(own.map(({method}) => methodName(method)))], 2)
+        : "The model",
+      cells: Object.fromEntries(models.map((model) => [model, count(own.filter((each) => each.model === model))])),
+      remark: own[0].reason
     })),
     notes: rest > 0 ? [`The rows hold ${rest} more ${rest === 1 ? "reason" : "reasons"}.`] : []
   };

@@ -27,7 +27,7 @@ export function scoreFinding(rows: readonly BacktestRow[]): string {
   const best = bestModel(rows);
   const {score, inside, width} = accuracyOf(rows, "full", best);
   const rejected = modelsOf(rows).filter((model) => isRejected(accuracyOf(rows, "full", model)));
-  return `${shortName(best)} scores best, at ${ratio(score)}. Its 90% intervals are ${ratio(width)} times as wide as ${shortName(BASELINE)}'s, and held ${percent(inside)} of the outcomes. The percentiles reject ${namesOr(rejected, "no model")}.`;
+  return `${shortName(best)} scores best: ${ratio(score)}, where ${shortName(BASELINE)} scores 1. Its 90% intervals are ${percent(width)} as wide as ${shortName(BASELINE)}'s, and held ${percent(inside)} of the outcomes. The percentiles reject ${namesOr(rejected, "no model")}.`;
 }
 
 export function oneYearFinding(rows: readonly BacktestRow[]): string {
@@ -37,7 +37,8 @@ export function oneYearFinding(rows: readonly BacktestRow[]): string {
   const counts = models.map((model) => `${calibration(model).exceedances} on ${shortName(model)}`);
   const thin = models.filter((model) => tooManyExceedances(calibration(model)));
   const expected = formatNumber(rows.length / 200, {unit: "factor", decimals: 1});
-  return `Capital at 99.5% should have been used up in about ${expected} of these ${rows.length} triangles. It was in ${listOf(counts)}. That is more than chance explains for ${namesOr(thin, "none of them")}.`;
+  const rejected = models.filter((model) => isRejected(calibration(model)));
+  return `Capital at 99.5% should have been used up in about ${expected} of these ${rows.length} triangles. The real counts were ${listOf(counts)}. ${thin.length > 0 ? `That is too many for chance on ${namesOr(thin, "")}` : "Chance explains each of them"}. Taken as a whole, the percentiles reject ${namesOr(rejected, "no model")}.`;
 }
 
 export function coverFinding(rows: readonly BacktestRow[]): string {
@@ -45,10 +46,13 @@ export function coverFinding(rows: readonly BacktestRow[]): string {
   const best = bestModel(rows);
   const [first] = methods.filter((method) => coverOf(rows, best, method).fitted > 0);
   const short = models.filter((model) => methods.some((method) => fallsShort(coverOf(rows, model, method))));
-  const verdict = `A margin covered less often than stated, beyond chance, on ${namesOr(short, "no model")}.`;
+  const verdict =
+    short.length > 0
+      ? `Some margins on ${namesOr(short, "")} covered less often than they stated, beyond chance.`
+      : "No margin on any model fell short of its statement by more than chance explains.";
   if (!first) return verdict;
   const {stated, covered} = coverOf(rows, best, first);
-  return `On ${shortName(best)}, "${methodName(first)}" stated ${percent(stated)} on average and covered ${percent(covered)}. ${verdict}`;
+  return `${methodName(first)} on ${shortName(best)} stated ${percent(stated)} on average and covered ${percent(covered)}. ${verdict}`;
 }
 
 /** The page's choices, which follow what the results hold. */
@@ -65,21 +69,21 @@ export function breakdownParameters(
     choiceParameter({
       key: "backtestModel",
       label: "Model",
-      description: "The model that the tables below take apart.",
+      description: "The model that the table takes apart, and whose worst misses are listed below.",
       options: models.map((value) => ({value, label: shortName(value)})),
       default: models.includes(bestModel(rows)) ? bestModel(rows) : models[0]
     }),
     choiceParameter({
       key: "backtestData",
       label: "Data given",
-      description: "What the model was shown, in the table of scores.",
+      description: "What the model was shown, for the total paid.",
       options: trialsOf(rows).map((value) => ({value, label: TRIAL_NAMES[value]})),
       default: "full"
     }),
     choiceParameter({
       key: "backtestMethod",
       label: "Margin",
-      description: "The method, in the table of cover.",
+      description: "The method whose cover is shown.",
       options: methods.map((value) => ({value, label: methodName(value)})),
       default: methods[0]
     })

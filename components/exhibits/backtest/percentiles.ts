@@ -12,6 +12,13 @@ import {modelsOf, shortName} from "./names.ts";
 const WHOLE_RANGE = [-0.03, 1.03] as const;
 const PERCENT = {unit: "rate", decimals: 0} as const;
 
+interface PlotOptions {
+  readonly test?: "models" | "oneYear";
+  readonly id?: string;
+  /** By default, all that took the test. */
+  readonly models?: readonly string[];
+}
+
 export function distanceTable(rows: readonly BacktestRow[]): TableExhibit {
   const distance = (own: readonly BacktestRow[], model: string): Cell | number | null => {
     const percentiles = percentilesOf(own, model);
@@ -55,9 +62,8 @@ export function distanceTable(rows: readonly BacktestRow[]): TableExhibit {
 /** A p-p plot for each model, over all the triangles: of the total paid, or of the first year's result. */
 export function percentilesByModelChart(
   rows: readonly BacktestRow[],
-  {test = "models", id = "percentiles-by-model"}: {test?: "models" | "oneYear"; id?: string} = {}
+  {test = "models", id = "percentiles-by-model", models = modelsOf(rows, test)}: PlotOptions = {}
 ): ChartExhibit {
-  const models = modelsOf(rows, test);
   const rejected = models.filter((model) => rejects(percentilesOf(rows, model, test))).map(shortName);
   const evidence = test === "oneYear" ? "one-year results" : "outcomes";
   return ppChart(
@@ -66,7 +72,6 @@ export function percentilesByModelChart(
     models.map((model) => ({label: shortName(model), rows})),
     models.map((model) => ({
       mark: "dot",
-      name: shortName(model),
       points: ppPoints(percentilesOf(rows, model, test), shortName(model))
     }))
   );
