@@ -65,8 +65,9 @@ test("it scores every triangle without seeing its outcome, gives reasons, and is
 });
 
 test("an update runs only what is named, and gives the file of one whole run", () => {
-  const path = casFolder({
-    "other.txt": [HEADER, ...insurer(1, () => 5), ...insurer(2, () => 5), ...insurer(3, () => 5)].join("\n")
+  const path = casFolder();
+  const other = scratch({
+    "comauto_pos.csv": [HEADER, ...insurer(1, () => 5), ...insurer(2, () => 5), ...insurer(3, () => 5)].join("\n")
   });
   const common = ["--tests", "full,one-year,margins", "--methods", "apra", "--workers", "1"];
   const first = (models, out) =>
@@ -74,7 +75,7 @@ test("an update runs only what is named, and gives the file of one whole run", (
   const update = (data) => run("backtest", data, ...common, "--models", "mack", "--update", path("part.txt"));
   first("mack,bootstrap", "whole.txt");
   first("bootstrap", "part.txt");
-  expect(update(path("other.txt")).stderr).toMatch(/^error: .*made from other data/);
+  expect(update(other()).stderr).toMatch(/^error: .*made from other data/);
   expect(update(path()).status).toBe(0);
   expect(readFileSync(path("part.txt"), "utf8")).toBe(readFileSync(path("whole.txt"), "utf8"));
 });

@@ -18,7 +18,12 @@ export function reasonsTable(rows: readonly BacktestRow[]): TableExhibit {
       row
     }))
   );
-  const models = [...union(modelsOf(rows), found.map(({model}) => model))].filter((id) => found.some(({model}) => model === id));
+  const models = [
+    ...union(
+      modelsOf(rows),
+      found.map(({model}) => model)
+    )
+  ].filter((id) => found.some(({model}) => model === id));
   const count = (own: typeof found): number => new Set(own.map(({row}) => row)).size;
   const kinds = groups(found, ({reason}) => reason.replace(/[\d(][\d,.%() ]*((and|at lag|to) )?/g, ""));
   const shown = sort(kinds, ([, own]) => -count(own)).slice(0, MOST_REASONS);
