@@ -1,6 +1,7 @@
 import {sum} from "d3";
 import {expect, test} from "vitest";
 import {exhibitsOf, makeReport} from "../../components/exhibits/report/report.ts";
+import {modelResidualCharts, posteriorTables} from "../../components/exhibits/reserving/diagnostics.ts";
 import {readingOf} from "../../components/reading/reading.ts";
 import {scaleLine} from "../../components/triangles/money.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
@@ -103,6 +104,15 @@ test("the ceded view follows the settings of gross and net, and takes none of it
   const unlike = valued([gross, net], {lineSettings: {[gross.name]: own}});
   expect(unlike.lines[2].methods["ifrs-17"].unavailable).toContain("different discount rates");
   expect(() => valued([gross, net], {lineSettings: {[ceded.name]: own}})).toThrow("takes no settings of its own");
+});
+
+test("the ceded view of a model with diagnostics has none of its own", () => {
+  const {lines} = simulate([gross, ceded], assumptionsOf({simulations: 200}), {models: [], methods: []});
+  expect(modelResidualCharts(gross, lines[0].models.csr)).not.toEqual([]);
+  expect([
+    ...modelResidualCharts(ceded, lines[1].models.csr),
+    ...posteriorTables(ceded, lines[1].models.csr, 1)
+  ]).toEqual([]);
 });
 
 test("three views that do not add up are pointed out", () => {

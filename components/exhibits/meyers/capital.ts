@@ -1,5 +1,6 @@
 import {sum} from "d3";
 import {costOfCapital, meyersSolvencyMargin, releasedCapital} from "../../margins/capital-charge.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
 import {describeRates} from "./margins.ts";
 import {resultsOf, type Study, type Subject} from "./study.ts";
@@ -20,7 +21,7 @@ export function releasedCapitalTable(study: Study, line: Subject): TableExhibit 
     kind: "table",
     id: "released-capital",
     title: `${line.name}: the capital held, and its release`,
-    caption: `${describeRates(study)} Means over the futures. Each release comes at the end of its year, with that year's interest.`,
+    caption: `${describeRates(study)} Means over the futures. Each release comes at the end of its year, with that year's interest. ${amountsIn(line)}`,
     rowHeading: "Year, t",
     format: line.format,
     columns: ways.flatMap(({key, label: group}) => [
@@ -69,7 +70,7 @@ export function formulasTable(study: Study, line: Subject): TableExhibit {
     kind: "table",
     id: "formulas",
     title: `${line.name}: three formulas on the same capital`,
-    caption: describeRates(study),
+    caption: `${describeRates(study)} ${amountsIn(line)}`,
     rowHeading: "Formula",
     format: line.format,
     columns: results.map(({key, label}) => ({key, label})),

@@ -1,5 +1,6 @@
 import {max, min} from "d3";
 import {available, isUnavailable} from "../../errors.ts";
+import {amountsOfEach} from "../../triangles/money.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import type {ChartExhibit, Row, TableExhibit} from "../exhibit.ts";
 import {modelResidualCharts, parameterTable, R_HAT} from "../reserving/diagnostics.ts";
@@ -15,7 +16,7 @@ export function fitTable(study: Study): TableExhibit {
     kind: "table",
     id: `fit-${study.settings.model}`,
     title: `The fit of the ${versionOf(study)} model`,
-    caption: "R-hat compares the halves of several chains, and is near 1 when they agree.",
+    caption: `R-hat compares the halves of several chains, and is near 1 when they agree. ${amountsOfEach(study.lines)}`,
     rowHeading: "Line",
     format: study.lines[0].format,
     columns: [

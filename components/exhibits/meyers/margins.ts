@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import {available, isUnavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
-import {amountsOfEach} from "../../triangles/money.ts";
+import {amountsIn, amountsOfEach} from "../../triangles/money.ts";
 import {shareMargin} from "../../valuation/diversification.ts";
 import type {Diversification} from "../../valuation/valuation.ts";
 import type {Column, Row, TableExhibit} from "../exhibit.ts";
@@ -88,14 +88,15 @@ export function allocationTable(study: Study): TableExhibit {
       )
     )
   });
+  const dependence =
+    settings.correlation === 0
+      ? "The lines are independent."
+      : `The lines are joined by a normal copula with correlation ${settings.correlation}.`;
   return {
     kind: "table",
     id: "allocation",
     title: "The diversification credit, and each line's share of the combined margin",
-    caption:
-      settings.correlation === 0
-        ? "The lines are independent."
-        : `The lines are joined by a normal copula with correlation ${settings.correlation}.`,
+    caption: `${dependence} ${amountsIn(together)}`,
     rowHeading: "Line",
     format: lines[0].format,
     columns: ways.flatMap(({key, label: group}) => [

@@ -1,6 +1,7 @@
 import {bin, extent, nice, quantile, sum} from "d3";
 import {formatNumber} from "../../format.ts";
 import {capitalCharges, costOfCapital} from "../../margins/capital-charge.ts";
+import {amountsIn} from "../../triangles/money.ts";
 import type {Axis, ChartExhibit, Layer, Point} from "../exhibit.ts";
 import {describeRates} from "./margins.ts";
 import {resultsOf, type Study, type Subject} from "./study.ts";
@@ -35,7 +36,7 @@ export function capitalRunOffChart(line: Subject): ChartExhibit {
     kind: "chart",
     id: "capital-run-off",
     title: `After ${yearsText(year)}, reweighting holds capital of ${reweighted} where ${exact} is needed`,
-    caption: `${line.name}. The mean over all the simulated futures.`,
+    caption: `${line.name}. The mean over all the simulated futures. ${amountsIn(line)}`,
     x: YEARS,
     y: {label: "Required capital, C", format: line.format},
     layers: results.flatMap(({label, paths}) => dottedLine(label, paths.capital))
@@ -68,7 +69,7 @@ export function gapChart(study: Study, line: Subject): ChartExhibit {
     kind: "chart",
     id: "gap",
     title: `The margins differ by ${total}, of which ${last} is for capital held after the last payment`,
-    caption: `${line.name}. ${describeRates(study)} The bar at zero is sampling error: both methods open with the same capital in principle.`,
+    caption: `${line.name}. ${describeRates(study)} The bar at zero is sampling error: both methods open with the same capital in principle. ${amountsIn(line)}`,
     x: {label: YEARS.label},
     y: {label: "Present cost of the year's capital, exact less reweighted", format: line.format},
     layers: [{mark: "bar", points: gaps.map((y, year) => ({x: String(year), y}))}]
@@ -89,7 +90,7 @@ export function marginSpreadChart(study: Study, line: Subject): ChartExhibit {
     kind: "chart",
     id: "margin-spread",
     title: `In nine futures of ten, capital costs between ${middle(margins[0])} reweighted, and between ${middle(margins[1])} exact`,
-    caption: `${line.name}. ${describeRates(study)} Drawn from ${margins.map(({length}) => formatNumber(length)).join(" and ")} futures. The margin is the mean.`,
+    caption: `${line.name}. ${describeRates(study)} Drawn from ${margins.map(({length}) => formatNumber(length)).join(" and ")} futures. The margin is the mean. ${amountsIn(line)}`,
     x: {label: "Present cost of the future's capital", format: line.format},
     y: {label: "Share of futures", format: {unit: "rate", decimals: 0}},
     layers: [
@@ -121,7 +122,7 @@ function pathsChart(
   return {
     kind: "chart",
     ...chart,
-    caption: `${line.name}. ${drawn[0].length} simulated futures, and the mean of ${results.map(({paths}) => formatNumber(paths.futures)).join(" and of ")}.`,
+    caption: `${line.name}. ${drawn[0].length} simulated futures, and the mean of ${results.map(({paths}) => formatNumber(paths.futures)).join(" and of ")}. ${amountsIn(line)}`,
     x: YEARS,
     layers: [
       ...results.map(
