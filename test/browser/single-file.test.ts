@@ -1,8 +1,14 @@
-import {cpSync, statSync} from "node:fs";
+import {cpSync, statSync, writeFileSync} from "node:fs";
+import {pathToFileURL} from "node:url";
 import {expect} from "vitest";
+import {formatNumber} from "../../components/format.ts";
+import {assumptionsOf, exampleLines, value} from "../../components/index.ts";
 import {singleFile} from "../../src/cli/site/single-file/pack.ts";
 import {builtPages, builtSite, figure, setInput, testInBrowser} from "../support/browser.ts";
 import {run, scratch} from "../support/command.ts";
+import {openInFirefox, testInFirefox} from "../support/firefox.ts";
+import {testNeeding} from "../support/needs.ts";
+import {loadOwnData} from "../support/own-data.ts";
 import {filesOfSite, fromDisk, requested, unpacked} from "../support/single-file.ts";
 
 testInBrowser("the released starter is one small file that works from disk, its worker included", async () => {
@@ -24,20 +30,66 @@ testInBrowser("the released starter is one small file that works from disk, its 
   expect(requested(page).size).toBe(1);
 });
 
-testInBrowser("the bundled site is one file, whose pages link to each other and are searched", async () => {
-  const html = await singleFile("Reserve Margins", filesOfSite(await builtSite()));
-  expect(html.length).toBeLessThan(8e6);
+let packed: Promise<string> | undefined;
 
-  const target = builtPages().at(-1);
-  const page = await fromDisk(scratch({"site.html": html})("site.html"), `?page=${target}`);
-  const title = await page.title();
-  await page.locator("#observablehq-sidebar a").first().click();
-  await page.waitForURL(/page=index/);
+/** The path of the bundled site as one file. */
+function bundledFile() {
+  packed ??= builtSite().then(async (folder) => {
+    writeFileSync(`${folder}.html`, await singleFile("Reserve Margins", filesOfSite(folder)));
+    return `${folder}.html`;
+  });
+  return packed;
+}
+
+const testWithPages = (test, ...names) =>
+  names.every((name) => builtPages().includes(name)) ? test : testNeeding(false, `it needs the pages ${names}`);
+
+// The reweighted margin is the one that needs WebAssembly.
+const SMALL = {model: "csr-2016", simulations: 200, reweightedFutures: 40, exactFutures: 20};
+const MEYERS = `?page=meyers&${new URLSearchParams(SMALL)}`;
+const REWEIGHTED = '[data-exhibit="margins-csr-2016"] [data-row="line-1"] [data-column="reweighted"] .value';
+
+function reweightedMargin() {
+  const scope = {models: [], methods: ["cost-of-capital-reweighted"]};
+  const [{methods}] = value([exampleLines[0]], assumptionsOf(SMALL), scope).lines;
+  return formatNumber(methods["cost-of-capital-reweighted"].margin);
+}
+
+testWithPages(testInBrowser, "manual/command")(
+  "the bundled site is under 8 MB, and its manual is searched",
+  async () => {
+    expect(statSync(await bundledFile()).size).toBeLessThan(8e6);
+    const page = await fromDisk(await bundledFile(), "?page=manual/methods");
+    await page.getByLabel("Search the site").fill("exit status");
+    await page.locator("#observablehq-search-results a", {hasText: "The command"}).click();
+    await page.waitForURL(/page=manual\/command/);
+    await unpacked(page);
+    expect(await page.locator("h1").textContent()).toBe("The command");
+    expect(requested(page).size).toBe(1);
+  }
+);
+
+testWithPages(
+  testInBrowser,
+  "your-data",
+  "compare"
+)("from disk, a reader's data follows a link", async () => {
+  const page = await fromDisk(await bundledFile(), "?page=your-data&model=mack&simulations=200");
+  await loadOwnData(page);
+  await page.locator("#observablehq-sidebar a", {hasText: "Every method"}).click();
+  await page.waitForURL(/page=compare/);
   await unpacked(page);
-  await page.getByLabel("Search the site").fill(title.split(" | ")[0]);
-  await page.locator("#observablehq-search-results a").first().click();
-  await page.waitForURL(new RegExp(`page=${target}`));
-  await unpacked(page);
-  expect(await page.title()).toBe(title);
+  expect(await page.locator('[data-exhibit="margins"]').textContent()).toContain("<b>Secret</b>");
   expect(requested(page).size).toBe(1);
+});
+
+testWithPages(testInBrowser, "meyers")("from disk, Chromium runs the WebAssembly", async () => {
+  const page = await fromDisk(await bundledFile(), MEYERS);
+  expect(await page.locator(REWEIGHTED).textContent()).toBe(reweightedMargin());
+});
+
+testWithPages(testInFirefox, "meyers")("and so does Firefox", async () => {
+  const page = await openInFirefox(pathToFileURL(await bundledFile()).href + MEYERS);
+  const text = () => page.$eval(REWEIGHTED, ({textContent}) => textContent).catch(String);
+  await expect.poll(text, {timeout: 120_000, interval: 500}).toBe(reweightedMargin());
 });
