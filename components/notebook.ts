@@ -20,6 +20,7 @@ export {show} from "./views/pages/show.ts";
 export {type ChosenData, dataChooser} from "./views/work/data-chooser.ts";
 export {pageSettings} from "./views/work/page-work.ts";
 export {toValue} from "./views/work/work.ts";
+export {workbench} from "./views/workbench/view.ts";
 export {jobRunner} from "./views/workers/job-runner.ts";
 export {precompute} from "./views/workers/precompute.ts";
 export {serveJobs} from "./views/workers/serve-jobs.ts";

@@ -12,7 +12,7 @@ import type {CombineResult, FitResult} from "./tasks.ts";
 import {viewWarnings} from "./views.ts";
 
 /** What stands for a step that has not run yet, in a partial Simulation. */
-const STILL_RUNNING: Unavailable = {unavailable: "Still being simulated."};
+export const STILL_RUNNING: Unavailable = {unavailable: "Still being simulated."};
 const NOT_FITTED: Unavailable = {
   unavailable: "The ceded margin is gross less net, so it has no simulation of its own."
 };

@@ -20,6 +20,8 @@ export interface Work {
   readonly assumptions: Assumptions;
   /** The files that the lines were read from. */
   readonly inputs: readonly InputRecord[];
+  /** The id of the method that was chosen on the page. */
+  readonly method?: string;
 }
 
 export interface InputRecord {
@@ -35,6 +37,7 @@ const contentSchema = z.object({
   doubts: z.array(
     z.object({line: z.string(), measure: z.enum(MEASURES), origin: z.string(), age: z.number(), reason: z.string()})
   ),
+  method: z.string().optional(),
   options: readOptionsSchema.optional(),
   inputs: z.array(z.object({name: z.string(), sha256: z.string().regex(/^[0-9a-f]{64}$/)}))
 });
@@ -43,9 +46,9 @@ export function recordOf({name, bytes}: InputFile): InputRecord {
   return {name, sha256: bytesToHex(sha256(bytes))};
 }
 
-export function writeSavedWork({reading, assumptions, inputs}: Work): string {
+export function writeSavedWork({reading, assumptions, inputs, method}: Work): string {
   const {lines, notes, warnings, doubts, options} = reading;
-  const content = {inputs, assumptions: storeAssumptions(assumptions), lines, notes, warnings, doubts, options};
+  const content = {inputs, method, assumptions: storeAssumptions(assumptions), lines, notes, warnings, doubts, options};
   return `${JSON.stringify({kind: KIND, format: FORMAT, ...content})}\n`;
 }
 
@@ -83,10 +86,11 @@ export function readSavedWork(file: InputFile): Work {
     const [{path, message}] = content.error.issues;
     throw new InputError(`${name} is damaged at ${z.core.toDotPath(path)}: ${message}.`);
   }
-  const {inputs, lines, notes, warnings, doubts, options} = content.data;
+  const {inputs, lines, notes, warnings, doubts, options, method} = content.data;
   return {
     reading: {...readingOf(lines), notes, warnings, doubts, ...(options && {options})},
     assumptions: restoreAssumptions(stored.assumptions, name),
-    inputs
+    inputs,
+    ...(method !== undefined && {method})
   };
 }

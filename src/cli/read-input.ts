@@ -29,6 +29,8 @@ export interface Input {
   readonly files: readonly InputFile[];
   /** Those stored in saved work, if that is what was given. */
   readonly assumptions?: Assumptions;
+  /** The id of the method that saved work had chosen. */
+  readonly method?: string;
 }
 
 /** Gives a command its `[files...]` argument and the flags that say how to read them. */
@@ -82,7 +84,7 @@ export async function readInput(
   const saved = savedWorkAmong(files);
   if (saved) {
     refuseOverrides("saved work");
-    return {reading: saved.reading, files, assumptions: saved.assumptions};
+    return {reading: saved.reading, files, assumptions: saved.assumptions, method: saved.method};
   }
   const options = {
     ...(flags.choices !== undefined && lastingOptions(readSavedWork(inputFile(flags.choices)).reading.options)),

@@ -31,6 +31,8 @@ export interface ValuationRequest {
   readonly lines: readonly Line[];
   readonly assumptions: Assumptions;
   readonly options: Pick<SimulateOptions, "models" | "methods">;
+  /** The id of the method that saved work had chosen. */
+  readonly savedMethod?: string;
   /** On how the command was called. It is for the terminal, and no part of the results. */
   readonly advice: readonly string[];
   /** Its notes and warnings cover the yield curve too. */
@@ -70,7 +72,7 @@ export async function valuationRequest(paths: readonly string[], flags: Valuatio
   const given = {...(curve && {riskFreeCurve: curve.curve}), ...flags.set};
   const typedOnly =
     paths.length === 0 && !flags.example && overlay(stored, given, options).settings.model === pattern.id;
-  const {reading, files, assumptions: saved} = typedOnly ? NO_TRIANGLE : await readInput(paths, flags);
+  const {reading, files, assumptions: saved, method} = typedOnly ? NO_TRIANGLE : await readInput(paths, flags);
   const names = reading.lines.map(({name}) => name);
   const assumptions = overlay(stored && saved ? overSavedWork(stored, saved) : (stored ?? saved), given, options);
   const matrix =
@@ -85,6 +87,7 @@ export async function valuationRequest(paths: readonly string[], flags: Valuatio
     assumptions: {...assumptions, ...(matrix && {correlations: matrix.correlations})},
     advice: [...(isModelNamed ? [] : unnamedModelNotes()), ...keptByLine(assumptions, names, Object.keys(given))],
     options,
+    savedMethod: method,
     reading: {
       ...reading,
       notes: [...reading.notes, ...(curve?.notes ?? [])],

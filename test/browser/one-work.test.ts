@@ -2,6 +2,7 @@ import {readFileSync} from "node:fs";
 import {expect} from "vitest";
 import {figure, openPage, setInput, settled, testInBrowser} from "../support/browser.ts";
 import {loadOwnData} from "../support/own-data.ts";
+import {openStep} from "../support/workbench.ts";
 
 const shown = (page, key) => page.locator(`.field [name="${key}"]`).first().inputValue();
 const parameters = (page) => Object.fromEntries(new URL(page.url()).searchParams);
@@ -60,6 +61,7 @@ testInBrowser("the first release's storage opens with its judgments, its overrid
   await after(page, page.reload());
   expect(await shown(page, "model")).toBe("csr");
   expect(await page.locator('.understood [name="amounts"]').inputValue()).toBe("incremental");
+  await openStep(page, "selections");
   // As that release's page showed them.
   expect(await figure(page, "models", "mack", "unpaid")).toBe(8833);
   expect(await figure(page, "models", "mack", "standardError")).toBe(930);

@@ -1,8 +1,19 @@
 import {readFileSync} from "node:fs";
 import {expect} from "vitest";
-import {builtPages, cell, figure, openPage, paste, setInput, settled, testInBrowser} from "../support/browser.ts";
+import {
+  builtPages,
+  cell,
+  figure,
+  openPage,
+  paste,
+  reveal,
+  setInput,
+  settled,
+  testInBrowser
+} from "../support/browser.ts";
 import {run, scratch} from "../support/command.ts";
 import {textFile, workbookFile} from "../support/files.ts";
+import {click, download, inView, named, openStep, unfold, upload} from "../support/workbench.ts";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
 const QUICK = "your-data?model=mack&simulations=400&seed=7";
@@ -16,18 +27,12 @@ const MOTOR = [
 ];
 const csv = (rows) => rows.map((row) => row.join(",")).join("\n");
 
-async function upload(page, {name, bytes}, label = "Files of triangles, or saved work") {
-  await page.getByLabel(label).setInputFiles({name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes)});
+const valued = (...args) => JSON.parse(run("value", ...args, "--format", "json").stdout);
+
+async function showEveryMethod(page) {
+  await (await reveal(page.getByLabel("Show every method"))).check();
   await settled(page);
 }
-
-async function click(locator) {
-  await locator.click();
-  await settled(locator.page());
-}
-
-const named = (page, name) => page.getByRole("button", {name, exact: true});
-const valued = (...args) => JSON.parse(run("value", ...args, "--format", "json").stdout);
 
 testInBrowser("a workbook with a link ratio excluded gives the command's figures, and nothing leaves", async () => {
   const book = await workbookFile({[HOSTILE]: [["Paid losses"], [], ...MOTOR]});
@@ -35,13 +40,15 @@ testInBrowser("a workbook with a link ratio excluded gives the command's figures
   const dialogs = [];
   page.on("dialog", (dialog) => dialogs.push(dialog.message()) && dialog.dismiss());
   await upload(page, book);
-  const before = await figure(page, "models", "mack", "unpaid");
+  expect(await page.locator("#exhibit-paid-triangle").textContent()).toContain(HOSTILE);
+  const before = await inView(page, "bestEstimate");
+  await openStep(page, "development");
   await click(cell(page, "link-ratios", "2022", "12").getByRole("button"));
   expect(await figure(page, "link-ratios", "#selected", "12")).toBeCloseTo(
     (3310 + 3420 + 3905) / (1357 + 1490 + 1610),
     3
   );
-  expect(await figure(page, "models", "mack", "unpaid")).toBeLessThan(before);
+  expect(await inView(page, "bestEstimate")).toBeLessThan(before);
 
   const judgments = {[HOSTILE]: {excludedLinks: [{origin: "2022", age: 12}]}};
   const settings = {model: "bootstrap", simulations: 400, seed: 7};
@@ -49,33 +56,36 @@ testInBrowser("a workbook with a link ratio excluded gives the command's figures
   const valuation = valued(path("book.xlsx"), "--assumptions", path("assumptions.json"));
   const [{name, models, methods}] = valuation.lines;
   expect(name).toBe(HOSTILE);
-  for (const id of ["csr", "mack", "bootstrap"]) {
+  await openStep(page, "selections");
+  for (const id of Object.keys(models)) {
     expect(await figure(page, "models", id, "unpaid")).toBeCloseTo(models[id].unpaid, 0);
     expect(await figure(page, "models", id, "standardError")).toBeCloseTo(models[id].standardError, 0);
   }
+  await showEveryMethod(page);
   const margins = Object.entries(methods).filter(([, result]) => "margin" in result);
   expect(margins.length).toBeGreaterThan(20);
   for (const [id, {margin}] of margins) expect(await figure(page, "margins", id, "margin"), id).toBeCloseTo(margin, 0);
 
-  const [download] = await Promise.all([page.waitForEvent("download"), named(page, "Save work").click()]);
-  await download.saveAs(path("work.json"));
+  await openStep(page, "report");
+  await download(page, "Save work", path("work.json"));
   expect(valued(path("work.json")).lines).toEqual(valuation.lines);
 
-  expect(await page.locator("#exhibit-paid-triangle").textContent()).toContain(HOSTILE);
   expect([dialogs, await page.locator("main img").count()]).toEqual([[], 0]);
   expect(page.sent.filter((request) => request.method() !== "GET" || /1357|img/.test(request.url()))).toEqual([]);
-  expect([...new URL(page.url()).searchParams.keys()].sort()).toEqual(["model", "seed", "simulations"]);
+  expect([...new URL(page.url()).searchParams.keys()].sort()).toEqual(["allocation", "model", "seed", "simulations"]);
 
-  const unpaid = await figure(page, "models", "bootstrap", "unpaid");
+  const margin = await inView(page, "margin");
+  await openStep(page, "data");
   await click(named(page, "Forget my data"));
   await page.goto(`${page.siteUrl}your-data.html`);
   await settled(page);
   await expect(page.locator("#exhibit-paid-triangle").count()).resolves.toBe(0);
   await upload(page, {name: "work.json", bytes: readFileSync(path("work.json"))});
-  expect(await figure(page, "models", "bootstrap", "unpaid")).toBe(unpaid);
+  expect(await inView(page, "margin")).toBe(margin);
 
   // A Markov chain would magnify any last-bit difference between the browser's arithmetic and Node's.
   await setInput(page, "model", "csr");
+  await showEveryMethod(page);
   const only = ["cost-of-capital", "cost-of-capital-reweighted"];
   const [byCsr] = valued(path("work.json"), "--only", `csr,${only}`).lines;
   for (const id of only)
@@ -88,6 +98,7 @@ testInBrowser("pasted cells can be read another way, survive a bad file, and are
     page.getByLabel("Paste cells"),
     "AY\t12\t24\t36\n2022\t1,000\t1,500\t1,400\n2023\t1,100\t1,700\n2024\t1,200"
   );
+  await unfold(page, "How it was read");
   expect(await page.locator(".understood").innerText()).toMatch(
     /Read as wide.*Read as 2024-12-31.*Read as cumulative/s
   );
@@ -98,7 +109,7 @@ testInBrowser("pasted cells can be read another way, survive a bad file, and are
   expect(await figure(page, "paid-triangle", "2022", "36")).toBe(3900);
 
   await upload(page, textFile("origin,age,paid\n2024,12,5\n2024,12,6", "twice.csv"));
-  expect(await page.locator("p.message[role=alert]").textContent()).toMatch(
+  expect(await page.locator("p.message[role=alert]:visible").textContent()).toMatch(
     /row 2 and row 3.*earlier work is unchanged/
   );
   expect(await figure(page, "paid-triangle", "2022", "36")).toBe(3900);
@@ -114,15 +125,19 @@ testInBrowser("pasted cells can be read another way, survive a bad file, and are
 testInBrowser("typed judgments and a curve from a file move the figures", async () => {
   const page = await openPage(QUICK);
   await upload(page, textFile(csv(MOTOR)));
+  await openStep(page, "selections");
   const ultimate = await figure(page, "models", "mack", "ultimate");
   await setInput(page, "tailFactor", 1.1);
+  await click(page.getByRole("link", {name: "Next: selections"}));
   expect((await figure(page, "models", "mack", "ultimate")) / ultimate).toBeCloseTo(1.1, 3);
 
+  await page.goBack();
   await click(cell(page, "link-ratios", "#selected", "48").getByRole("button"));
   await page.keyboard.type("1.05\t");
   await settled(page);
   expect(await figure(page, "link-ratios", "#to-ultimate", "48")).toBe(1.155);
 
+  await openStep(page, "selections");
   const selections = page.locator('[data-key="selections"]');
   await selections.getByLabel("Row 1, Method").selectOption("Typed");
   await selections.getByLabel("Row 1, Origin").fill("2022");
@@ -133,10 +148,9 @@ testInBrowser("typed judgments and a curve from a file move the figures", async 
 
   await setInput(page, "selectedReserve", 20_000);
   await upload(page, textFile("Term,Flat,Nil\n1,4%,0%\n30,4%,0%", "curves.csv"), "Yield curve file");
-  await page.getByText("Discount on a yield curve").click();
-  await page.locator('[name="curveChoice"]').selectOption("Nil");
+  await (await reveal(page.locator('[name="curveChoice"]'))).selectOption("Nil");
   await settled(page);
-  expect(await figure(page, "models", "mack", "bestEstimate")).toBe(20_000);
+  expect(await inView(page, "bestEstimate")).toBe(20_000);
 
   if (!builtPages().includes("compare")) return;
   await page.goto(`${page.siteUrl}compare.html?model=mack&simulations=400`);
@@ -149,6 +163,7 @@ testInBrowser("a reader with no triangle types payments and a CV", async () => {
   await click(named(page, "I have no triangle"));
   await paste(page.getByRole("group", {name: "Expected payments"}).first(), "613\n287\n100");
   await setInput(page, "patternCv", 20);
+  await openStep(page, "selections");
   expect(await figure(page, "models", "pattern", "standardError")).toBe(200);
   expect(page.url()).not.toContain("613");
 });

@@ -103,11 +103,21 @@ export async function openPage(address, {writeUp, ...contextOptions} = {}) {
 /** Types into a parameter's box (a rate as a percentage) or picks its option, and waits for the results. */
 export async function setInput(page, key, value) {
   const control = page.locator(`.field [name="${key}"]`).first();
-  await control.evaluate((element) => element.closest("details")?.setAttribute("open", ""));
+  await reveal(control);
   if (typeof value === "boolean") await control.setChecked(value);
   else if (await control.evaluate(({tagName}) => tagName === "SELECT")) await control.selectOption(value);
   else await control.fill(String(value)).then(() => control.blur());
   await settled(page);
+}
+
+/** Goes to the workbench's step that holds an element, if any does, and opens the folds around it. */
+export async function reveal(locator) {
+  await locator.evaluate((element) => {
+    const step = element.closest("[data-step][hidden]")?.dataset.step;
+    if (step) document.querySelector(`.steps a[href="#${step}"]`).click();
+    for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  });
+  return locator;
 }
 
 /** Pastes text into a box, as from a spreadsheet. */

@@ -1,14 +1,17 @@
 import {InputError} from "../../errors.ts";
 import {riskFreeCurve} from "../../finance/rates.ts";
+import {curveDateWarnings} from "../../reading/curves/curve-source.ts";
 import type {InputFile} from "../../reading/reading.ts";
+import type {Line} from "../../triangles/triangle.ts";
 import {filePicker, fileReader, inputFileOf} from "../files/file-reader.ts";
 import {button, element} from "../pages/element.ts";
+import {inFieldTerms} from "./field-names.ts";
 import {inputs, setInputs} from "./inputs.ts";
 
 const UNCHANGED = "The discount rates are unchanged.";
 
-/** The yield curve's editable table, with a button that fills it from a file. */
-export function curveFile(): HTMLElement {
+/** The yield curve's editable table, with a button that fills it from a file. Its date is checked against `lines`. */
+export function curveFile(lines: () => readonly Line[] = () => []): HTMLElement {
   const reader = fileReader();
   const status = element(
     "p",
@@ -46,11 +49,12 @@ export function curveFile(): HTMLElement {
       else if (typeof reading === "string") throw new InputError(reading);
       else {
         setInputs({[riskFreeCurve.key]: reading.curve});
-        status.textContent = [...reading.notes, ...reading.warnings].join(" ");
+        const said = [...reading.notes, ...reading.warnings, ...curveDateWarnings(reading, lines())];
+        status.textContent = inFieldTerms(said.join(" "));
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      [status.textContent, refusal.textContent] = ["", `${error.message} ${UNCHANGED}`];
+      [status.textContent, refusal.textContent] = ["", `${inFieldTerms(error.message)} ${UNCHANGED}`];
     }
     tools.removeAttribute("aria-busy");
   }

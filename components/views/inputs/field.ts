@@ -1,6 +1,7 @@
 import type {Parameter} from "../../parameter.ts";
 import {button, element} from "../pages/element.ts";
 import {type Control, choiceControl, type Enter, flagControl, numberControl, textControl} from "./controls.ts";
+import {inFieldTerms, nameFields} from "./field-names.ts";
 import {gridControl} from "./grid-control.ts";
 import {entryText} from "./number-entry.ts";
 
@@ -19,6 +20,7 @@ let fieldCount = 0;
 
 export function drawField(parameter: Parameter, enter: Enter, reset: () => void): Field {
   const {key, kind, label, description} = parameter;
+  nameFields([parameter]);
   const id = `field-${++fieldCount}`;
   const control = controlFor(parameter, id, enter);
   const message = element("p", {class: "field-message", id: `${id}-message`, role: "alert"});
@@ -56,7 +58,8 @@ export function drawField(parameter: Parameter, enter: Enter, reset: () => void)
     element: field,
     show: control.show,
     report({fault, atDefault}) {
-      if (message.textContent !== (fault?.message ?? "")) message.textContent = fault?.message ?? "";
+      const said = inFieldTerms(fault?.message ?? "");
+      if (message.textContent !== said) message.textContent = said;
       control.markFault(fault && (fault.path ?? []));
       resetButton.disabled = atDefault && !fault;
     }

@@ -3,6 +3,7 @@ import type {Parameter, Settings} from "../../parameter.ts";
 import {defaultSettings, isSame, readSetting} from "../../settings.ts";
 import {element} from "../pages/element.ts";
 import {drawField, type Fault, faultOf, stillInUse} from "./field.ts";
+import {inFieldTerms} from "./field-names.ts";
 import {type Subscriber, setInputs, storedEntry, subscribe} from "./input-store.ts";
 
 export {setInputs};
@@ -95,7 +96,9 @@ export function inputs<const Parameters extends readonly Parameter[]>(
       });
     }
     const unplaced = refusal && !declared.some(({key}) => key === refusal.key);
-    message.textContent = unplaced ? `${refusal.message} The figures still use the last valid entries.` : "";
+    message.textContent = unplaced
+      ? `${inFieldTerms(refusal.message)} The figures still use the last valid entries.`
+      : "";
     if (changed) form.dispatchEvent(new Event("input", {bubbles: true}));
   }
 

@@ -2,6 +2,7 @@ import {InputError, UnavailableError} from "../../errors.ts";
 import type {ChartExhibit, Exhibit} from "../../exhibits/exhibit.ts";
 import {drawChart} from "../charts/chart.ts";
 import {downloadButtons} from "../files/downloads.ts";
+import {inFieldTerms, withFieldTerms} from "../inputs/field-names.ts";
 import {type CellOptions, makeCellsClickable} from "../tables/clickable-cells.ts";
 import {printedCount} from "../tables/printed-count.ts";
 import {button, element} from "./element.ts";
@@ -24,11 +25,11 @@ export function show(exhibits: Exhibits | (() => Exhibits), options: ShowOptions
     return element(
       "div",
       {class: "exhibits"},
-      given.map((exhibit) => exhibit && liveFigure(exhibit, options))
+      given.map((exhibit) => exhibit && liveFigure(withFieldTerms(exhibit), options))
     );
   } catch (error) {
     if (!(error instanceof InputError || error instanceof UnavailableError)) throw error;
-    return element("p", {class: "message", role: "status"}, error.message);
+    return element("p", {class: "message", role: "status"}, inFieldTerms(error.message));
   }
 }
 

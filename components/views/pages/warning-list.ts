@@ -1,3 +1,4 @@
+import {inFieldTerms} from "../inputs/field-names.ts";
 import {element} from "./element.ts";
 
 const MOST_WARNINGS = 40;
@@ -16,7 +17,7 @@ export function warningList(warnings: readonly string[]): Node | string {
     element(
       "ul",
       {},
-      shown.map((warning) => element("li", {}, warning))
+      shown.map((warning) => element("li", {}, inFieldTerms(warning)))
     )
   );
 }

@@ -69,7 +69,8 @@ export async function dataChooser(
   }
 
   function refresh(): void {
-    const {data, settings: _, ...byLine} = store.timeline.present;
+    const {data} = store.timeline.present;
+    const byLine = byLineOf(store.timeline.present);
     wantsExample &&= data !== undefined;
     const shown = data && !wantsExample;
     const joins = data ? !wantsExample : shareSettings;

@@ -1,6 +1,7 @@
 import {InputError} from "../../errors.ts";
 import type {Parameter, Settings} from "../../parameter.ts";
 import {isSame, readSetting} from "../../settings.ts";
+import {nameFields} from "../inputs/field-names.ts";
 import {
   announce,
   isAddressACopy,
@@ -51,6 +52,7 @@ export async function pageWork({local = [], joins = () => true}: PageWorkOptions
   opened ??= workStore(browserStorage());
   const store = await opened;
   const parameters = workParameters().filter(({key}) => !local.includes(key));
+  nameFields(parameters);
   const keys = parameters.map(({key}) => key);
   const stored = (): Settings => store.timeline.present.settings;
   const withPage = (): Settings => ({...stored(), ...readStored(parameters).settings});

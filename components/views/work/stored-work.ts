@@ -18,6 +18,7 @@ interface StoredState {
   readonly data?: string;
   readonly assumptions: StoredAssumptions;
   readonly method: unknown;
+  readonly words?: Work["words"];
 }
 
 type StoredSteps = readonly {readonly label: string; readonly work: StoredState}[];
@@ -45,11 +46,11 @@ export function timelineOf(records: Records, known?: Timeline): Timeline | undef
     throw new InputError(`${SOURCE} is in format ${main.format}, and this release reads up to ${FORMAT}.`);
   }
   const lent = dataIn(known);
-  const workOf = ({data: id, assumptions, method}: StoredState): Work => {
+  const workOf = ({data: id, assumptions, method, words}: StoredState): Work => {
     const {settings, ...byLine} = restoreAssumptions(assumptions, SOURCE);
     const data = lent.get(`data ${id}`) ?? (records.get(`data ${id}`)?.content as LoadedData | undefined);
     if (id !== undefined && !data) throw new InputError(`${SOURCE} has lost its lines.`);
-    return {...byLine, data, settings: {...settings, method: readSetting(chosenMethod, method)}};
+    return {...byLine, data, words, settings: {...settings, method: readSetting(chosenMethod, method)}};
   };
   const steps = (key: string): Step[] => {
     try {
@@ -78,8 +79,8 @@ export function isCurrent(records: Records): boolean {
   return records.get("workspace")?.format === FORMAT;
 }
 
-function stateOf({data, settings: {method, ...settings}, ...byLine}: Work): StoredState {
-  return {data: data?.id, assumptions: storeAssumptions({...byLine, settings} as StoredAssumptions), method};
+function stateOf({data, words, settings: {method, ...settings}, ...byLine}: Work): StoredState {
+  return {data: data?.id, assumptions: storeAssumptions({...byLine, settings} as StoredAssumptions), method, words};
 }
 
 function dataIn(timeline: Timeline | undefined): Map<string, LoadedData> {

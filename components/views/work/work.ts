@@ -27,6 +27,8 @@ export interface Work extends ByLine {
   readonly data?: LoadedData;
   /** A value for each of `workParameters`. */
   readonly settings: Settings;
+  /** What has been typed for the report, such as its commentary, by the name of its box. */
+  readonly words?: Readonly<Record<string, string>>;
 }
 
 export const NOTHING_BY_LINE: ByLine = {judgments: {}, lineSettings: {}, correlations: []};

@@ -35,7 +35,10 @@ export function jobRunner<Input, Result>(address: string, name: string): JobRunn
   return runnerOfWork((input, context, signal) => pool({name, input}, context, signal));
 }
 
-export function runnerOfWork<Input, Result>(work: Work<Input, Result>): JobRunner<Input, Result> {
+export function runnerOfWork<Input, Result>(
+  work: Work<Input, Result>,
+  settling = SETTLING_MS
+): JobRunner<Input, Result> {
   let running: AbortController | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let latest: Input;
@@ -78,7 +81,7 @@ export function runnerOfWork<Input, Result>(work: Work<Input, Result>): JobRunne
     latest = input;
     status.set("running", "Simulating…", isStale());
     status.progress(0);
-    timer = setTimeout(start, runner.value ? SETTLING_MS : 0);
+    timer = setTimeout(start, runner.value ? settling : 0);
   }
 
   function settle(input: Input, result: Result): void {

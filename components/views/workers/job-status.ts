@@ -1,3 +1,4 @@
+import {inFieldTerms} from "../inputs/field-names.ts";
 import {button, element} from "../pages/element.ts";
 
 export type JobState = "idle" | "running" | "cancelled" | "failed";
@@ -27,7 +28,7 @@ export function jobStatus(cancel: () => void, resume: () => void): JobStatus {
     set(state, message, stale) {
       status.dataset.state = state;
       status.toggleAttribute("data-stale", stale);
-      text.textContent = stale ? `${message} The dimmed figures are for the earlier inputs.` : message;
+      text.textContent = `${inFieldTerms(message)}${stale ? " The dimmed figures are for the earlier inputs." : ""}`;
       action.textContent = state === "running" ? "Cancel" : "Run again";
       if (state !== "running") stage.textContent = "";
     },

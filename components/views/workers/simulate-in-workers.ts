@@ -9,20 +9,38 @@ import {workerPool} from "./worker-pool.ts";
 /** Each worker holds a line's posterior draws, and the page needs a core of its own where it can have one. */
 const MOST_WORKERS = 4;
 
+export interface SimulationWorkers {
+  readonly simulate: Work<SimulationRequest, Simulation>;
+  /** Starts a worker now, so that the first request need not wait for its code to load. */
+  warmUp(): void;
+  /** Drops every result that is kept. */
+  forget(): void;
+}
+
 /** Shares a simulation's tasks among workers. A fit that the next request needs too is kept, even while it runs. */
-export function simulateInWorkers(): Work<SimulationRequest, Simulation> {
+export function simulateInWorkers(most = MOST_WORKERS): SimulationWorkers {
   const pool = workerPool(
     import.meta.resolve("/components/views/workers/simulate.worker.js"),
-    Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1)
+    Math.min(most, navigator.hardwareConcurrency || 1)
   );
-  const cache = taskCache((task, context, signal) => pool({name: "task", input: task}, context, signal));
-  return async ({lines, assumptions, scope, partials}, {progress, partial}, signal) => {
-    cache.keepOnly(fitTasks(planSimulation(lines, assumptions, scope)));
-    signal.addEventListener("abort", () => signal.reason === SUPERSEDED || cache.stop());
-    const runner: TaskRunner = async (task, context) => {
-      signal.throwIfAborted();
-      return cache.run(task, context);
-    };
-    return simulateWith(runner, lines, assumptions, {...scope, progress, onPartial: partials ? partial : undefined});
+  // The margins wait for a task that joins the lines, and not for the models that are only compared.
+  const cache = taskCache((task, context, signal) =>
+    pool({name: "task", input: task}, context, signal, task.kind === "combine")
+  );
+  return {
+    async simulate({lines, assumptions, scope, partials}, {progress, partial}, signal) {
+      cache.keepOnly(fitTasks(planSimulation(lines, assumptions, scope)));
+      signal.addEventListener("abort", () => signal.reason === SUPERSEDED || cache.stop());
+      const runner: TaskRunner = async (task, context) => {
+        signal.throwIfAborted();
+        return cache.run(task, context);
+      };
+      return simulateWith(runner, lines, assumptions, {...scope, progress, onPartial: partials ? partial : undefined});
+    },
+    warmUp() {
+      // A worker that cannot start says so when it is needed.
+      pool({name: "start", input: null}, {}, new AbortController().signal).catch(() => {});
+    },
+    forget: () => cache.keepOnly([])
   };
 }

@@ -2,5 +2,6 @@ import {type FitResult, runTask, type Task, type TaskResult} from "../../valuati
 import {type JobContext, serveJobs} from "./serve-jobs.ts";
 
 serveJobs({
-  task: (task: Task, context: JobContext<FitResult>): TaskResult => runTask(task, context)
+  task: (task: Task, context: JobContext<FitResult>): TaskResult => runTask(task, context),
+  start: () => true
 });

@@ -21,6 +21,8 @@ export interface SimulatorOptions {
   readonly precomputed?: string;
   /** Passes on partial simulations too. */
   readonly partials?: boolean;
+  /** For small simulations that must not wait: one worker, started now, and no pause for a slider to settle. */
+  readonly prompt?: boolean;
 }
 
 export type Simulator = HTMLElement & {
@@ -29,6 +31,8 @@ export type Simulator = HTMLElement & {
   readonly precomputed: Pick<SimulationRequest, "lines" | "assumptions"> | undefined;
   /** The scope defaults to the loader's. */
   request(lines: readonly Line[], assumptions: Assumptions, scope?: Scope): void;
+  /** Stops, and forgets every line that it was given. */
+  clear(): void;
 };
 
 const REMEMBERED = 4;
@@ -37,15 +41,18 @@ const REMEMBERED = 4;
  * A status element for Framework's `view`. A request is answered at once if the loader's simulation or a recent one
  * serves it, and otherwise from workers.
  */
-export function simulator({precomputed, partials = false}: SimulatorOptions = {}): Simulator {
+export function simulator({precomputed, partials = false, prompt = false}: SimulatorOptions = {}): Simulator {
   const loaded = precomputed === undefined ? undefined : decodeJson<Precomputed>(precomputed);
   const loadedKey = loaded && requestKey(loaded.request);
   const recent = new Map<string, Simulation>();
-  const runner = runnerOfWork(simulateInWorkers());
+  const workers = simulateInWorkers(prompt ? 1 : undefined);
+  const runner = runnerOfWork(workers.simulate, prompt ? 0 : undefined);
+  if (prompt) workers.warmUp();
   const status: Simulator = Object.assign(element("div", {}, runner), {
     value: undefined,
     precomputed: loaded?.request,
-    request
+    request,
+    clear
   });
   let wanted: {readonly key: string; readonly assumptions: Assumptions} | undefined;
 
@@ -58,6 +65,13 @@ export function simulator({precomputed, partials = false}: SimulatorOptions = {}
     if (known) runner.settle(asked, known);
     else if (isNew) runner.run(asked);
     else publish();
+  }
+
+  function clear(): void {
+    runner.cancel();
+    workers.forget();
+    recent.clear();
+    wanted = runner.value = status.value = undefined;
   }
 
   /** Until a new simulation arrives, inputs that need none go on moving the figures of the old one. */

@@ -6,11 +6,12 @@ export interface JobListeners<Partial> {
   readonly partial?: (result: Partial) => void;
 }
 
-/** Sends a job to the first free worker. It fails with the signal's reason once that is aborted. */
+/** Sends a job to the first free worker, an `urgent` one ahead of the rest. It fails with the signal's reason once that is aborted. */
 export type WorkerPool = <Result, Partial = Result>(
   request: JobRequest,
   listeners: JobListeners<Partial>,
-  signal: AbortSignal
+  signal: AbortSignal,
+  urgent?: boolean
 ) => Promise<Result>;
 
 /** Up to `size` workers at `address`, each started when it is first needed and kept for the next job. */
@@ -19,9 +20,9 @@ export function workerPool(address: string, size: number): WorkerPool {
   const waiting: (() => void)[] = [];
   let places = size;
 
-  async function takePlace(): Promise<void> {
+  async function takePlace(urgent = false): Promise<void> {
     if (places > 0) places--;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
+    else await new Promise<void>((resolve) => (urgent ? waiting.unshift(resolve) : waiting.push(resolve)));
   }
 
   function leavePlace(): void {
@@ -30,8 +31,8 @@ export function workerPool(address: string, size: number): WorkerPool {
     else places++;
   }
 
-  return async (request, listeners, signal) => {
-    await takePlace();
+  return async (request, listeners, signal, urgent) => {
+    await takePlace(urgent);
     let worker: Worker | undefined;
     try {
       signal.throwIfAborted();

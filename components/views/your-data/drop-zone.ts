@@ -1,18 +1,17 @@
 import {InputError} from "../../errors.ts";
 import {someOf} from "../../reading/cells/sheet.ts";
-import {longRows} from "../../reading/long-rows.ts";
 import {readingParameters} from "../../reading/read-options.ts";
 import type {InputFile} from "../../reading/reading.ts";
-import type {Line} from "../../triangles/triangle.ts";
-import {toCsv} from "../files/csv.ts";
 import {filePicker, inputFileOf} from "../files/file-reader.ts";
 import type {Sources} from "../files/workspace.ts";
+import {inFieldTerms} from "../inputs/field-names.ts";
 import {button, element} from "../pages/element.ts";
 import {privateForm} from "./private-form.ts";
 import type {WorkState} from "./work-state.ts";
+import styles from "./your-data.css?raw";
 
 export interface DropZoneOptions {
-  readonly example: readonly Line[];
+  example(): Promise<InputFile>;
   /** Called when files of triangles have been read, but not saved work. */
   onTriangles(): void;
   onNoTriangle(): void;
@@ -64,9 +63,7 @@ export function dropZone(state: WorkState, {example, onTriangles, onNoTriangle}:
     element(
       "div",
       {class: "button-row"},
-      button("Try the example", () =>
-        attempt({files: [textFile("example.csv", toCsv(longRows(example)))], options: {}})
-      ),
+      button("Try the example", async () => attempt({files: [await example()], options: {}})),
       button("I have no triangle", onNoTriangle),
       addingLabel
     ),
@@ -101,7 +98,7 @@ export function dropZone(state: WorkState, {example, onTriangles, onNoTriangle}:
 
   function report(error: unknown, sources: Sources | undefined): void {
     if (!(error instanceof InputError)) throw error;
-    failure.textContent = `${error.message}${state.workspace ? " Your earlier work is unchanged." : ""}`;
+    failure.textContent = `${inFieldTerms(error.message)}${state.workspace ? " Your earlier work is unchanged." : ""}`;
     failure.hidden = false;
     retry.hidden = sources === undefined;
     retry.open ||= error.message.includes("(--");
@@ -145,6 +142,7 @@ export function dropZone(state: WorkState, {example, onTriangles, onNoTriangle}:
   }
   for (const type of ["change", "status"]) state.addEventListener(type, showStatus);
   showStatus();
+  document.head.append(element("style", {}, styles));
   return element("div", {}, zone, failure, retry);
 }
 

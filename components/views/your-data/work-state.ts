@@ -1,7 +1,10 @@
+import {methods} from "../../margins/registry.ts";
 import {someOf} from "../../reading/cells/sheet.ts";
 import type {Reading} from "../../reading/reading.ts";
 import type {Judgment} from "../../reserving/judgment.ts";
 import {isSame} from "../../settings.ts";
+import type {Line} from "../../triangles/triangle.ts";
+import {missingViews} from "../../triangles/views.ts";
 import {savedWorkAmong} from "../../valuation/saved-work.ts";
 import {fileReader} from "../files/file-reader.ts";
 import type {Sources, Workspace} from "../files/workspace.ts";
@@ -75,11 +78,12 @@ export async function workState(): Promise<WorkState> {
     const saved = savedWorkAmong(sources.files);
     if (saved) {
       const {settings, judgments, lineSettings = {}, correlations = []} = saved.assumptions;
+      const isOffered = methods.some(({id}) => id === saved.method);
       reader.cancel();
       nextRemark = `Opened ${saved.name}.`;
       store.change(`Open ${saved.name}`, {
         data: loaded(saved, NO_SOURCES),
-        settings: {...page.settings(), ...settings},
+        settings: {...page.settings(), ...settings, ...(isOffered && {method: saved.method})},
         judgments,
         lineSettings,
         correlations
@@ -100,7 +104,7 @@ export async function workState(): Promise<WorkState> {
   /** Settings and correlations go on applying to a line of the same name. A judgment is about particular figures. */
   function take(result: Read, sources: Sources): void {
     const work = store.timeline.present;
-    const names = result.reading.lines.map(({name}) => name);
+    const names = linesOf(result.reading).map(({name}) => name);
     const isUnchanged = (name: string): boolean =>
       isSame(figuresOf(result.reading, name), figuresOf(work.data?.reading, name));
     const dropped = Object.keys(work.judgments).filter((name) => !isUnchanged(name));
@@ -133,7 +137,12 @@ function loaded({reading, inputs}: Read, sources: Sources): LoadedData {
   return {id: crypto.getRandomValues(new Uint32Array(2)).join("-"), reading, inputs, sources};
 }
 
+/** With each view that follows from two others, since it too can have judgments and settings. */
+function linesOf(reading: Reading | undefined): Line[] {
+  return reading ? [...reading.lines, ...missingViews(reading.lines)] : [];
+}
+
 function figuresOf(reading: Reading | undefined, name: string): unknown {
-  const {paid, incurred} = reading?.lines.find((line) => line.name === name) ?? {};
+  const {paid, incurred} = linesOf(reading).find((line) => line.name === name) ?? {};
   return [paid, incurred];
 }

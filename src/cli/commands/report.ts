@@ -32,7 +32,7 @@ type Writer = (report: Report) => string | Promise<Uint8Array>;
 export const command = withValuationOptions(new Command("report"))
   .description("write a report as .html, .pdf or .xlsx")
   .requiredOption("--out <FILE>", "the file to write; its extension gives the format")
-  .option("--method <ID>", "the selected method (default: the first that values every line)")
+  .option("--method <ID>", "the selected method (default: saved work's, or the first that values every line)")
   .option("--title <text>", "the report's title")
   .option("--author <text>", "who signs it")
   .option("--commentary <FILE>", "the author's commentary, in Markdown")
@@ -40,13 +40,14 @@ export const command = withValuationOptions(new Command("report"))
   .addOption(new Option("--paper <size>", "the PDF's paper").choices(["a4", "letter"]).default("a4"))
   .option("--browser <path>", "the Chrome, Edge or Chromium that prints the PDF")
   .action(async (paths: string[], flags: Flags) => {
-    const {out, method, title, author} = flags;
+    const {out, title, author} = flags;
     const write = await writerFor(flags);
     refuseToOverwrite(out, [...paths, flags.prior, flags.correlations]);
-    if (method !== undefined) byId(methods, "method", method);
+    if (flags.method !== undefined) byId(methods, "method", flags.method);
     const commentary = flags.commentary && decodeText(inputFile(flags.commentary)).text;
     const prior = flags.prior === undefined ? undefined : inputFile(flags.prior);
-    const {lines, assumptions, options, reading, files, advice} = await valuationRequest(paths, flags);
+    const {lines, assumptions, options, reading, files, advice, savedMethod} = await valuationRequest(paths, flags);
+    const method = flags.method ?? savedMethod;
     printNotes([...reading.notes, ...advice]);
 
     const run = options.methods && withSelected(options.methods, method);

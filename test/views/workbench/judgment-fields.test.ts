@@ -1,5 +1,5 @@
 import {expect, test} from "vitest";
-import {valuesOf, withField} from "../../components/views/your-data/judgment-fields.ts";
+import {valuesOf, withField} from "../../../components/views/workbench/judgment-fields.ts";
 
 test("selections pass through the page's table unchanged", () => {
   const selections = [

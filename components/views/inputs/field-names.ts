@@ -1,0 +1,82 @@
+// A message names a setting by its key or its flag, which is what the command and a file need. A page has neither.
+import type {Exhibit, Row} from "../../exhibits/exhibit.ts";
+import type {Parameter} from "../../parameter.ts";
+
+const fields = new Map<string, Parameter>();
+
+/** Makes their labels known to `inFieldTerms`. Every field that is drawn does so itself. */
+export function nameFields(parameters: readonly Parameter[]): void {
+  for (const parameter of parameters) fields.set(parameter.key, parameter);
+}
+
+const FLAG = /( ?)(?:"([^"]+)" )?\(--([a-z-]+)([^()]*)\)/g;
+/** How a file would spell a judgment, after the words that name it. */
+const JUDGMENT_AS_JSON = /: "\w+": \{[^}]*\} in the line's judgments?/g;
+const KEY_IN_BRACKETS = / \(([a-z]\w*)\)/g;
+// A key of one plain word, such as `correlation`, is told from the word itself by the verb before it.
+const KEY =
+  /(?:\b(?<![\w"“.])([a-z]+\d*[A-Z]\w*)|(?<=\b(?:[Ss]et|setting|Raise|Lower) )([a-z]+))\b(?!\.\w)(?: to ([\w-]+))?/g;
+
+/** The message with each key and flag replaced by the label of its field. */
+export function inFieldTerms(message: string): string {
+  return withoutFlags(withoutFlags(message))
+    .replace(JUDGMENT_AS_JSON, "")
+    .replace(KEY_IN_BRACKETS, (whole, key: string, at: number, text: string) => {
+      const label = fields.get(key)?.label;
+      if (label === undefined) return whole;
+      if (text.slice(0, at).toLowerCase().endsWith(label.toLowerCase())) return "";
+      return /[A-Z]/.test(key) ? ` (“${label}”)` : whole;
+    })
+    .replace(KEY, (whole, compound?: string, plain?: string, value?: string) => {
+      const field = fields.get(compound ?? plain ?? "");
+      if (!field) return whole;
+      return `“${field.label}”${value === undefined ? "" : ` to ${optionLabel(field, value) ?? value}`}`;
+    });
+}
+
+/** The keys of the fields that a message names, in its order. */
+export function fieldsNamedIn(message: string): string[] {
+  const flags = [...message.matchAll(FLAG)].map(([, , , flag]) => keyOfFlag(flag));
+  const keys = [...message.matchAll(KEY)].map(([, compound, plain]) => compound ?? plain);
+  return [...flags, ...keys].filter((key) => fields.has(key));
+}
+
+/** The exhibit with its warnings, notes and remarks in the same terms. Labels and cells may be the reader's, and stay. */
+export function withFieldTerms<Shown extends Exhibit>(exhibit: Shown): Shown {
+  const inRow = (row: Row): Row => {
+    const noted = Object.entries(row.cells).flatMap(([key, cell]) =>
+      typeof cell === "object" && cell?.note ? [[key, {...cell, note: inFieldTerms(cell.note)}]] : []
+    );
+    if (!row.remark && noted.length === 0) return row;
+    return {
+      ...row,
+      remark: row.remark && inFieldTerms(row.remark),
+      cells: {...row.cells, ...Object.fromEntries(noted)}
+    };
+  };
+  return {
+    ...exhibit,
+    warnings: exhibit.warnings?.map(inFieldTerms),
+    notes: exhibit.notes?.map(inFieldTerms),
+    ...(exhibit.kind === "table" && {rows: exhibit.rows.map(inRow)})
+  };
+}
+
+/** Innermost brackets only, since one flag's may hold another's. */
+function withoutFlags(message: string): string {
+  return message.replace(FLAG, (_, space: string, quoted: string | undefined, flag: string, rest: string) => {
+    const field = fields.get(keyOfFlag(flag));
+    if (quoted === undefined) return field ? `${space}(“${field.label}”)` : "";
+    const value = rest.trim();
+    return `${space}“${quoted}”${value && ` to ${optionLabel(field, value) ?? value}`}`;
+  });
+}
+
+function keyOfFlag(flag: string): string {
+  return flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function optionLabel(field: Parameter | undefined, value: string): string | undefined {
+  const option = field?.kind === "choice" ? field.options.find((each) => each.value === value) : undefined;
+  return option && `“${option.label}”`;
+}

@@ -1,3 +1,0 @@
-import {exampleLines} from "./examples.ts";
-
-process.stdout.write(JSON.stringify(exampleLines));
