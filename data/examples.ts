@@ -1,11 +1,18 @@
 import {annualTriangle, type Line} from "../components/triangles/triangle.ts";
 
-function line(name: string, premium: number[], paid: number[][]): Line {
-  return {name, unit: 1000, currency: "USD", premium, paid: annualTriangle(paid, 1988)};
+function line(name: string, premium: number[], paid: number[][], incurred: number[][]): Line {
+  return {
+    name,
+    unit: 1000,
+    currency: "USD",
+    premium,
+    paid: annualTriangle(paid, 1988),
+    incurred: annualTriangle(incurred, 1988)
+  };
 }
 
 /**
- * Insurer group 353 at 31 December 1997, net of reinsurance, in thousands of dollars. From the CAS Loss Reserve
+ * Insurer group 353 at 31 December 1997, net of reinsurance, in thousands of dollars; incurred is net of bulk reserves. From the CAS Loss Reserve
  * Database, compiled by Glenn Meyers and Peng Shi from NAIC Schedule P filings.
  */
 export const exampleLines: readonly Line[] = [
@@ -23,6 +30,18 @@ export const exampleLines: readonly Line[] = [
       [1240, 2080, 2607],
       [1326, 2412],
       [1413]
+    ],
+    [
+      [1722, 3830, 3603, 3835, 3873, 3895, 3918, 3918, 3917, 3917],
+      [1581, 2192, 2528, 2533, 2528, 2530, 2534, 2541, 2538],
+      [1834, 3009, 3488, 4000, 4105, 4087, 4112, 4170],
+      [2305, 3473, 3713, 4018, 4295, 4334, 4343],
+      [1832, 2625, 3086, 3493, 3521, 3563],
+      [2289, 3160, 3154, 3204, 3190],
+      [2881, 4254, 4841, 5176],
+      [2489, 2956, 3382],
+      [2541, 3307],
+      [2203]
     ]
   ),
   line(
@@ -39,6 +58,18 @@ export const exampleLines: readonly Line[] = [
       [4356, 6779, 8199],
       [5250, 8967],
       [5743]
+    ],
+    [
+      [9119, 11747, 12437, 12693, 13019, 13071, 13083, 13180, 13182, 13183],
+      [7717, 10738, 11878, 12179, 12324, 12530, 12630, 12635, 12635],
+      [8873, 12237, 13492, 14354, 14411, 14505, 14493, 14497],
+      [7990, 11129, 12187, 12680, 12754, 12720, 12725],
+      [7455, 10246, 11110, 11807, 11976, 12115],
+      [10565, 14033, 15409, 15876, 16067],
+      [9159, 11315, 11850, 11772],
+      [6637, 8299, 8995],
+      [8113, 10217],
+      [8626]
     ]
   )
 ];

@@ -1,11 +1,12 @@
 import {bootstrap} from "./bootstrap.ts";
+import {credibility} from "./credibility/model.ts";
 import {csr, csr2016} from "./csr/model.ts";
 import type {Liability} from "./liability.ts";
 import {mack} from "./mack.ts";
 import type {Model} from "./model.ts";
 import {pattern} from "./pattern.ts";
 
-export const models: readonly Model[] = [csr, csr2016, mack, bootstrap, pattern];
+export const models: readonly Model[] = [credibility, csr, csr2016, mack, bootstrap, pattern];
 
 export function modelOf({model}: Liability): Model | undefined {
   return models.find(({id}) => id === model);

@@ -68,8 +68,9 @@ test("a model's own tail quiets the warnings, extends Bornhuetter-Ferguson, and 
 });
 
 test("with no incurred there are no case reserves, and no implied tail", () => {
-  expect(fit(mack, auto)).not.toHaveProperty("caseReserves");
-  expect(() => fit(mack, auto, {tail: {factor: "implied"}})).toThrow(InputError);
+  const {incurred: _, ...paidAlone} = auto;
+  expect(fit(mack, paidAlone)).not.toHaveProperty("caseReserves");
+  expect(() => fit(mack, paidAlone, {tail: {factor: "implied"}})).toThrow(InputError);
 });
 
 test("a missing latest amount leaves that origin's case reserves, and the total, unknown", () => {

@@ -1,0 +1,137 @@
+import {cholesky, solveLower, solveUpper} from "../../math/cholesky.ts";
+import type {Design} from "./design.ts";
+import {Dynamics} from "./dynamics.ts";
+import {advance, LAG, LEVEL, OriginFilter, TIMING} from "./filter.ts";
+
+/**
+ * The model given its variances. Origins are independent given the shared terms, so each is filtered alone, and what
+ * is left is a regression on those terms. docs/credibility.md has the equations.
+ */
+export class Regression {
+  readonly design: Design;
+  readonly dynamics: Dynamics;
+  readonly filters: readonly OriginFilter[];
+  /** The terms that some cell depends on. The responses take the row and column after them. */
+  readonly size: number;
+  /** After `fit`, the Cholesky factor of the terms' posterior precision, bordered by the responses. */
+  readonly factor: Float64Array;
+  private readonly places: readonly Int32Array[];
+
+  /** With `years`, it is as it will be once that many more diagonals are known, and gives only variances. */
+  constructor(design: Design, years = 0) {
+    const size = design.terms.findLastIndex(({seenIn}) => seenIn <= years) + 1;
+    this.design = design;
+    this.dynamics = new Dynamics(design);
+    this.filters = design.origins.map((origin) => new OriginFilter(origin, years, design.hasIncurred));
+    this.size = size;
+    this.factor = new Float64Array((size + 1) ** 2);
+    this.places = design.origins.map(({columns}) => columns.map((term) => (term < 0 ? size : term)));
+  }
+
+  /** Returns the log likelihood of θ, but for a constant, with every term and state integrated out. */
+  fit(theta: Float64Array): number {
+    const {design, dynamics, factor, size} = this;
+    const stride = size + 1;
+    dynamics.set(theta);
+    factor.fill(0);
+    let logDeterminant = 0;
+    for (let w = 0; w < this.filters.length; w++) {
+      logDeterminant += this.filters[w].run(dynamics);
+      addProducts(this.filters[w], this.places[w], factor, stride);
+    }
+    for (let i = 1; i < stride; i++) {
+      for (let j = 0; j < i; j++) factor[i * stride + j] += factor[j * stride + i];
+    }
+    for (let j = 0; j < size; j++) {
+      const {previous, persistence} = design.terms[j];
+      const precision = 1 / dynamics.spreads[j] ** 2;
+      factor[j * stride + j] += precision;
+      if (previous < 0) continue;
+      factor[j * stride + previous] -= persistence * precision;
+      factor[previous * stride + previous] += persistence * persistence * precision;
+    }
+    // The last pivot is then the residual sum of squares plus 1, and so is positive even in a perfect fit.
+    factor[size * stride + size] += 1;
+    if (!cholesky(factor, stride)) return -Infinity;
+    for (let j = 0; j < size; j++) logDeterminant += 2 * Math.log(factor[j * stride + j] * dynamics.spreads[j]);
+    return -(logDeterminant + factor[size * stride + size] ** 2 - 1) / 2;
+  }
+
+  /** Fills in the posterior mean of every term. */
+  termMeans(terms: Float64Array): void {
+    const {factor, size} = this;
+    terms.set(factor.subarray(size * (size + 1), size * (size + 2)));
+    this.complete(terms, () => 0);
+  }
+
+  /** Fills in one draw of every term's departure from its mean. */
+  termDepartures(terms: Float64Array, normal: () => number): void {
+    for (let j = 0; j < this.size; j++) terms[j] = normal();
+    this.complete(terms, normal);
+  }
+
+  /** The variance of the sum over origins of `weights` times the paid response at the last age. */
+  varianceOf(weights: ArrayLike<number>): number {
+    const {design, dynamics, size} = this;
+    const last = design.patterns.gap.length - 1;
+    const loadings = new Float64Array(design.terms.length);
+    let variance = 0;
+    for (const [w, {origin, length, states, covariance}] of this.filters.entries()) {
+      if (weights[w] === 0 || length > last) continue;
+      const own = covariance.slice();
+      let [lag, timing] = [1, 1];
+      for (let d = length; d <= last; d++) {
+        advance(own, dynamics, d, origin.noisiness);
+        lag *= dynamics.lagKept[d];
+        timing *= dynamics.timingKept[d];
+      }
+      const paidAt = (i: number): number => own[4 * i + LEVEL] - own[4 * i + LAG] + own[4 * i + TIMING];
+      variance += weights[w] ** 2 * (paidAt(LEVEL) - paidAt(LAG) + paidAt(TIMING));
+      for (let j = 1, width = origin.columns.length; j < width; j++) {
+        const foreseen = states[4 * j + LEVEL] - lag * states[4 * j + LAG] + timing * states[4 * j + TIMING];
+        loadings[origin.columns[j]] += weights[w] * (origin.paidRows[last * width + j] - foreseen);
+      }
+    }
+    for (let j = loadings.length - 1; j >= size; j--) {
+      const {previous, persistence} = design.terms[j];
+      variance += (loadings[j] * dynamics.spreads[j]) ** 2;
+      if (previous >= 0) loadings[previous] += persistence * loadings[j];
+    }
+    solveLower(this.factor, size, loadings, size + 1);
+    for (let j = 0; j < size; j++) variance += loadings[j] ** 2;
+    return variance;
+  }
+
+  /** Solves for the terms that cells depend on, and carries each series on from them. */
+  private complete(terms: Float64Array, normal: () => number): void {
+    solveUpper(this.factor, this.size, terms, this.size + 1);
+    for (let j = this.size; j < terms.length; j++) {
+      const {previous, persistence} = this.design.terms[j];
+      terms[j] = (previous < 0 ? 0 : persistence * terms[previous]) + this.dynamics.spreads[j] * normal();
+    }
+  }
+}
+
+/** Adds the products of an origin's columns, four rows at a time, to one side or the other of the diagonal. */
+function addProducts(filter: OriginFilter, places: Int32Array, matrix: Float64Array, stride: number): void {
+  const {innovations, length, origin} = filter;
+  const width = places.length;
+  for (let d = 0; d < length; d += 2) {
+    const first = 2 * d * width;
+    const [second, third, fourth] = [first + width, first + 2 * width, first + 3 * width];
+    for (let i = 0, end = origin.reached[Math.min(d + 1, length - 1)]; i < end; i++) {
+      const a = innovations[first + i];
+      const b = innovations[second + i];
+      const c = innovations[third + i];
+      const e = innovations[fourth + i];
+      const row = places[i] * stride;
+      for (let j = 0; j <= i; j++) {
+        matrix[row + places[j]] +=
+          a * innovations[first + j] +
+          b * innovations[second + j] +
+          c * innovations[third + j] +
+          e * innovations[fourth + j];
+      }
+    }
+  }
+}
