@@ -81,8 +81,17 @@ export function choiceControl(
     {id, name: key},
     options.map(({value, label}) => element("option", {value}, label))
   );
-  select.addEventListener("change", () => enter(select.value));
-  return {element: select, show: (value) => Object.assign(select, {value}), markFault: faultMarker(select)};
+  // Firefox cannot wrap a select's text, so there the stylesheet sets this copy over it.
+  const box = element("span", {class: "select-box"}, select);
+  const show = (value: unknown): void => {
+    select.value = String(value);
+    box.dataset.text = select.selectedOptions[0]?.text ?? "";
+  };
+  select.addEventListener("change", () => {
+    show(select.value);
+    enter(select.value);
+  });
+  return {element: box, show, markFault: faultMarker(select)};
 }
 
 export function flagControl({key}: Parameter, id: string, enter: Enter): Control {
