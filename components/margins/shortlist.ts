@@ -60,10 +60,10 @@ export function purposesOf({id}: Pick<Method, "id">): Purpose[] {
   return purposes.filter(({methods}) => methods.includes(id));
 }
 
-/** The shortlist with the chosen method, which may be off it, in the order of `offered`. */
-export function shortlisted<Offered extends Pick<Method, "id">>(
+/** The shortlist with the chosen method, which may be off it, and any plug-in's, in the order of `offered`. */
+export function shortlisted<Offered extends Pick<Method, "id" | "plugin">>(
   offered: readonly Offered[],
   chosen?: string
 ): Offered[] {
-  return offered.filter(({id}) => id === chosen || shortlist.includes(id));
+  return offered.filter(({id, plugin}) => id === chosen || plugin !== undefined || shortlist.includes(id));
 }

@@ -28,16 +28,18 @@ export function comparedNames({portfolios}: Simulation): string[] {
   return portfolios.filter(({shown}) => shown).map(({name}) => name);
 }
 
-/** The comparison for one of `comparedNames`; by default, the first. */
+/** The comparison for one of `comparedNames`; by default, the first. `only` narrows it to some of the methods run. */
 export function compare(
   simulation: Simulation,
   assumptions: Assumptions,
-  name = simulation.lines[0].name
+  name = simulation.lines[0].name,
+  only?: readonly string[]
 ): Comparison | Unavailable {
   const portfolio = portfoliosOf(simulation, assumptions).find((each) => each.shown && each.name === name);
   if (!portfolio) throw unknownName("line", name, comparedNames(simulation));
   const settings = settingsOf(portfolio, assumptions);
   const entries = simulation.methods
+    .filter((id) => only?.includes(id) ?? true)
     .map((id) => byId(methods, "method", id))
     .map((method) => ({method, result: methodResult(portfolio, method, settings)}));
   return whyNoLiability(portfolio) ?? {portfolio, settings, basis: basisAt(portfolio, settings), entries};

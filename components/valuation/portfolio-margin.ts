@@ -29,7 +29,7 @@ export function rememberedByMethod<Result>(compute: Compute<Result>): Compute<Re
 export const marginOf: Compute<Margin | Unavailable> = rememberedByMethod(
   (portfolio, method, settings) =>
     whyNoLiability(portfolio) ??
-    finite(() => {
+    finiteMargin(() => {
       if (!isJoint(portfolio) && portfolio.between) {
         const [gross, net] = portfolio.between.sides.map((side) =>
           available(lineMargin(side.portfolio, method, settingsOfPart(side, settings)))
@@ -113,7 +113,8 @@ function lineMargin(line: Portfolio, method: Method, settings: ValuationSettings
   return {...margin, monteCarloError};
 }
 
-function finite(compute: () => Margin): Margin | Unavailable {
+/** The margin that `compute` gives, or the reason why it gives none. */
+export function finiteMargin(compute: () => Margin): Margin | Unavailable {
   try {
     const margin = compute();
     const figures = [margin.margin, margin.monteCarloError ?? 0, ...(margin.capital ?? []), ...(margin.runOff ?? [])];

@@ -16,10 +16,10 @@ const ALLOCATIONS = {
   marginal: "The combined margin is allocated in proportion to it."
 } as const;
 
-/** Whether each method's margins add up across lines. None for a single line. */
-export function additivityTables(valuation: Valuation): TableExhibit[] {
+/** Whether each method's margins add up across lines. None for a single line. `only` narrows it to some methods. */
+export function additivityTables(valuation: Valuation, only?: readonly string[]): TableExhibit[] {
   const rows = methods.flatMap(({id, title}): Row[] => {
-    const result = valuation.combined?.methods[id];
+    const result = only?.includes(id) === false ? undefined : valuation.combined?.methods[id];
     if (!result || isUnavailable(result) || !result.diversification) return [];
     const {standaloneTotal, credit} = result.diversification;
     const share = standaloneTotal > 0 ? credit / standaloneTotal : null;

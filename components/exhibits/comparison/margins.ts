@@ -109,7 +109,8 @@ export function marginsChart(
       .map((name) => ({
         mark: "bar" as const,
         style: "stacked" as const,
-        name,
+        // Bars of one kind need no legend.
+        name: name === "Margin" && bars.every((bar) => bar.name === name) ? undefined : name,
         points: ordered.filter((bar) => bar.name === name).map(({name: _, ...point}) => point)
       }))
       .filter(({points}) => points.length > 0)

@@ -17,6 +17,8 @@ export function lazySections(): (draw: () => Node | undefined) => Section {
   const inView = new Set<Element>();
   let pause: ReturnType<typeof setTimeout> | undefined;
 
+  const placed = (): (() => void)[] => [...waiting].flatMap(([host, drawNow]) => (host.isConnected ? drawNow : []));
+  const placing = new MutationObserver(() => catchUp(QUIET_MS));
   const observer = new IntersectionObserver((changes) => {
     for (const {target, isIntersecting} of changes) {
       if (isIntersecting) inView.add(target);
@@ -25,15 +27,18 @@ export function lazySections(): (draw: () => Node | undefined) => Section {
     }
   });
   addEventListener("beforeprint", () => {
-    for (const drawNow of [...waiting.values()]) drawNow();
+    for (const drawNow of placed()) drawNow();
   });
 
   function catchUp(delay: number): void {
     clearTimeout(pause);
+    placing.disconnect();
     pause = setTimeout(() => {
-      const [next] = waiting.values();
+      const next = placed().at(0);
+      // A page places only some of a view's sections. The others wait until it does.
+      if (next) catchUp(0);
+      else if (waiting.size > 0) placing.observe(document.body, {subtree: true, childList: true});
       next?.();
-      if (waiting.size > 0) catchUp(0);
     }, delay);
   }
 
@@ -42,7 +47,13 @@ export function lazySections(): (draw: () => Node | undefined) => Section {
     const drawNow = (): void => {
       waiting.delete(host);
       host.removeAttribute("aria-busy");
-      host.replaceChildren(draw() ?? "");
+      let drawn: Node | undefined;
+      try {
+        drawn = draw();
+      } finally {
+        // Even after a fault, the figures of earlier inputs must go.
+        host.replaceChildren(drawn ?? "");
+      }
     };
     observer.observe(host);
     return {

@@ -24,6 +24,9 @@ import {type Reportable, reportPanel} from "../report/panel.ts";
 import type {Simulated} from "../workers/simulator.ts";
 import {chosenMethod, lineParameter} from "./choices.ts";
 import {methodDescription, methodInputs} from "./method-panel.ts";
+import {methodPicker} from "./method-picker.ts";
+import {modelGrid, type SectionOf} from "./model-grid.ts";
+import {pinPanel} from "./pin.ts";
 import {lazySections, type Section} from "./sections.ts";
 
 type PartName =
@@ -33,8 +36,12 @@ type PartName =
   | "methodInputs"
   | "targetInput"
   | "methodDescription"
+  | "methodPicker"
   | "chart"
   | "table"
+  | "everyMethod"
+  | "modelGrid"
+  | "pin"
   | "outcomes"
   | "workings"
   | "sensitivity"
@@ -53,8 +60,13 @@ export interface ComparisonView {
   update(simulated: Simulated, source?: Source): void;
 }
 
-/** Every method side by side, with the reader's choice of line, method and unit. */
-export function comparisonView(): ComparisonView {
+export interface ComparisonViewOptions {
+  /** Opens on the shortlist, and follows `parts.methodPicker`. Otherwise every method that was run is shown. */
+  readonly shortlist?: boolean;
+}
+
+/** The methods side by side, with the reader's choice of line, method and unit. */
+export function comparisonView({shortlist = false}: ComparisonViewOptions = {}): ComparisonView {
   const [unitInput, methodInput, targetInput] = [inputs([commonUnit]), inputs([chosenMethod]), inputs([targetShare])];
   const [lineHost, inputsHost, descriptionHost] = [element("div"), element("div"), element("div")];
   let lineInput: InputsForm<{readonly line: string}> | undefined;
@@ -63,19 +75,28 @@ export function comparisonView(): ComparisonView {
   let currentSource: Source = {};
 
   const method = (): string => methodInput.value.method;
-  const comparison = ({simulation, assumptions}: Simulated): Comparison => {
+  const picker = shortlist
+    ? methodPicker(() => ({method: method(), settings: current?.assumptions.settings}), redrawAll)
+    : undefined;
+  const comparison = ({simulation, assumptions}: Simulated, only: readonly string[] | undefined): Comparison => {
+    if (only?.length === 0) throw new UnavailableError("No method is ticked.");
     const line = lineInput?.value.line;
-    return available(compare(simulation, assumptions, names.at(line === "all" ? -1 : Number(line) - 1)));
+    return available(compare(simulation, assumptions, names.at(line === "all" ? -1 : Number(line) - 1), only));
   };
-  const entry = (compared: Comparison): Entry => available(entryFor(compared, method()));
+  const ticked = (): readonly string[] | undefined => picker?.ticked();
+  // A page that opens on the shortlist may offer no choice of method, as the home page does not.
+  const marked = (): string | undefined =>
+    shortlist && !document.querySelector('[name="method"]') ? undefined : method();
+  const chosen = (): readonly string[] => [method()];
+  const entry = (simulated: Simulated): Entry => available(entryFor(comparison(simulated, chosen()), method()));
 
   const lazySection = lazySections();
-  const section = (exhibits: (compared: Comparison, simulated: Simulated) => readonly Exhibit[]): Section =>
+  const section = (exhibits: Parameters<SectionOf>[0], only = ticked): Section =>
     lazySection(() => {
       const simulated = current;
       if (!simulated) return undefined;
       return show(() => {
-        const compared = comparison(simulated);
+        const compared = comparison(simulated, only());
         return exhibits(compared, simulated).map((exhibit) => inMoney(exhibit, compared.portfolio));
       });
     });
@@ -84,22 +105,33 @@ export function comparisonView(): ComparisonView {
       {...exhibit(compared), warnings: liabilityWarnings(simulation, assumptions, compared.portfolio)}
     ]);
   const sections = {
-    chart: warned((compared) => marginsChart(compared, unitInput.value.unit, method())),
+    chart: warned((compared) => marginsChart(compared, unitInput.value.unit, marked())),
     table: warned((compared) => marginsTable(compared, method())),
+    everyMethod: section(
+      (compared) => [{...marginsTable(compared, marked()), id: "every-margin"}],
+      () => undefined
+    ),
+    modelGrid: modelGrid(section),
+    pin: pinPanel(section, () => ({assumptions: current?.assumptions, method: method()})),
     outcomes: section((compared) => [outcomesChart(compared, method())]),
-    workings: section((compared) => workingsTables(compared, entry(compared))),
-    sensitivity: section((compared) => [
-      ...sensitivityCharts(compared, entry(compared)),
-      sensitivityTable(compared, entry(compared))
-    ]),
+    workings: section((compared, simulated) => workingsTables(compared, entry(simulated)), chosen),
+    sensitivity: section(
+      (compared, simulated) => [
+        ...sensitivityCharts(compared, entry(simulated)),
+        sensitivityTable(compared, entry(simulated))
+      ],
+      chosen
+    ),
     runOff: section((compared) => [runOffChart(compared, method()), runOffTable(compared)]),
-    calibration: section((compared) => [calibrationTable(compared, targetInput.value.targetShare ?? entry(compared))]),
+    calibration: section((compared, simulated) => [
+      calibrationTable(compared, targetInput.value.targetShare ?? entry(simulated))
+    ]),
     additivity: section((_, {simulation, assumptions}) => {
       if (simulation.notCombined) throw new UnavailableError(simulation.notCombined);
       if (linesOfBook(simulation.lines).length < 2)
         throw new UnavailableError("Additivity is measured on two lines or more.");
       const valuation = valueSimulation(simulation, assumptions);
-      return [...additivityTables(valuation), ...allocationTables(valuation, method())];
+      return [...additivityTables(valuation, ticked()), ...allocationTables(valuation, method())];
     }),
     reinsurance: lazySection(() => {
       if (!current?.simulation.lines.some(({grossLessNet}) => grossLessNet)) return undefined;
@@ -111,13 +143,14 @@ export function comparisonView(): ComparisonView {
   };
 
   function redrawAll(): void {
+    picker?.refresh();
     for (const each of Object.values(sections)) each.redraw();
   }
 
   function showMethod(): void {
-    const chosen = byId(methods, "method", method());
-    inputsHost.replaceChildren(methodInputs(chosen));
-    descriptionHost.replaceChildren(methodDescription(chosen));
+    const shown = byId(methods, "method", method());
+    inputsHost.replaceChildren(methodInputs(shown));
+    descriptionHost.replaceChildren(methodDescription(shown));
     redrawAll();
   }
 
@@ -146,7 +179,15 @@ export function comparisonView(): ComparisonView {
     reading: currentSource.reading,
     inputs: currentSource.inputs
   }));
-  const forms = {report, unitInput, methodInput, targetInput, lineInput: lineHost, methodInputs: inputsHost};
+  const forms = {
+    report,
+    unitInput,
+    methodInput,
+    targetInput,
+    lineInput: lineHost,
+    methodInputs: inputsHost,
+    methodPicker: picker?.element ?? element("div")
+  };
   return {
     parts: {...(drawn as Record<keyof typeof sections, HTMLElement>), ...forms, methodDescription: descriptionHost},
     update
