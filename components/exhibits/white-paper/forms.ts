@@ -14,7 +14,7 @@ const PAGE_DEFAULTS = [
   withDefault(esscherTilt, 2)
 ];
 
-/** A dial's range is wide enough for calibration, and too wide to slide. Larger values can still be typed. */
+/** A main parameter's range is wide enough for calibration, and too wide to slide. Larger values can still be typed. */
 const SLIDER_ENDS: Readonly<Record<string, number>> = {
   capitalRatio: 2,
   deviationMultiple: 3,

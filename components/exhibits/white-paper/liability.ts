@@ -1,4 +1,5 @@
 import {sum} from "d3";
+import {available, type Unavailable, UnavailableError} from "../../errors.ts";
 import {duration} from "../../finance/cash-flows.ts";
 import {discountCurve, requiredReturn, riskFreeCurve, riskFreeRate} from "../../finance/rates.ts";
 import {discountFactor} from "../../finance/yield-curve.ts";
@@ -6,6 +7,7 @@ import {amountFormat, type Format, formatNumber} from "../../format.ts";
 import {type Basis, basisOf} from "../../margins/basis.ts";
 import {capitalRatio, investmentSpread} from "../../margins/pricing.ts";
 import {type Settings, withDefault} from "../../parameter.ts";
+import type {Liability} from "../../reserving/liability.ts";
 import {seed, simulations} from "../../reserving/model.ts";
 import {pattern, patternCv, patternPayments} from "../../reserving/pattern.ts";
 import type {TableExhibit} from "../exhibit.ts";
@@ -21,11 +23,12 @@ const payments: typeof patternPayments = {
 /** At the white paper's 6%. */
 export const discountInputs = [withDefault(riskFreeRate, 0.06), riskFreeCurve] as const;
 
-export const liabilityParameters = [
+export const typedParameters = [
   payments,
-  {...patternCv, description: "The standard deviation of the total, as a share of its mean."},
-  ...discountInputs
+  {...patternCv, description: "The standard deviation of the total, as a share of its mean."}
 ] as const;
+
+export const liabilityParameters = [...typedParameters, ...discountInputs] as const;
 
 /** At the values of the white paper's example of the risk-adjusted discount. */
 export const investorParameters = [capitalRatio, withDefault(requiredReturn, 0.13), investmentSpread] as const;
@@ -34,11 +37,21 @@ export const investorParameters = [capitalRatio, withDefault(requiredReturn, 0.1
 export const exampleParameters = [...discountInputs, ...investorParameters] as const;
 
 export function typedBasis(settings: Settings<typeof liabilityParameters>): Basis {
-  const liability = pattern.fit(
-    {name: "Unpaid claims"},
-    {...settings, seed: seed.default, simulations: simulations.default}
-  );
-  return basisOf(liability, discountCurve(settings));
+  return basisOf(typedLiability(settings), discountCurve(settings));
+}
+
+export function typedLiability(settings: Settings<typeof typedParameters>): Liability {
+  return pattern.fit({name: "Unpaid claims"}, {...settings, seed: seed.default, simulations: simulations.default});
+}
+
+/** The page's liability, typed or a model's, on its curve. It is worked out on first use, so each exhibit can show a refusal. */
+export function basisFor(liability: Liability | Unavailable, settings: Settings<typeof discountInputs>): () => Basis {
+  let basis: Basis | undefined;
+  return () => {
+    basis ??= basisOf(available(liability), discountCurve(settings));
+    if (basis.bestEstimate > 0) return basis;
+    throw new UnavailableError("This line's best estimate is not positive, and these margins are shares of it.");
+  };
 }
 
 /** One format for all of a liability's amounts, fine enough to show its margins. */
@@ -55,9 +68,10 @@ export function liabilityTable(basis: Basis): TableExhibit {
     id: "liability",
     title: "The liability that every method values",
     caption: `Its duration is ${years} years, and the standard deviation of its present value is ${formatNumber(outcomes.standardDeviation, format)}.`,
-    rowHeading: "Year",
+    rowHeading: "Period",
     format,
     columns: [
+      {key: "time", label: "Years until paid", format: {unit: "years", decimals: 2}},
       {key: "payment", label: "Expected payment"},
       {key: "factor", label: "Discount factor", format: {unit: "factor", decimals: 4}},
       {key: "value", label: "Present value"}
@@ -65,7 +79,11 @@ export function liabilityTable(basis: Basis): TableExhibit {
     rows: [
       ...liability.payments.map(({time, amount}, year) => {
         const factor = discountFactor(curve, time);
-        return {key: `${year + 1}`, label: `${year + 1}`, cells: {payment: amount, factor, value: amount * factor}};
+        return {
+          key: `${year + 1}`,
+          label: `${year + 1}`,
+          cells: {time, payment: amount, factor, value: amount * factor}
+        };
       }),
       {key: "total", label: "Total", style: "total", cells: {payment: liability.unpaid, value: bestEstimate}}
     ],

@@ -1,18 +1,18 @@
-import {extent} from "d3";
-import {isUnavailable, orUnavailable} from "../../errors.ts";
+import {isUnavailable} from "../../errors.ts";
 import {type Format, formatNumber} from "../../format.ts";
 import type {Basis} from "../../margins/basis.ts";
 import type {Method, Working} from "../../margins/method.ts";
 import {whitePaperMethods} from "../../margins/white-paper-methods.ts";
 import {choiceParameter, type Settings} from "../../parameter.ts";
-import type {ChartExhibit, Row, TableExhibit} from "../exhibit.ts";
+import type {Row, TableExhibit} from "../exhibit.ts";
 import {illustrativeNotes, parametersOf} from "./forms.ts";
 import {moneyOf} from "./liability.ts";
+import {marginOn} from "./margin-on.ts";
 
 export const fairValueMethod = choiceParameter({
   key: "fairValueMethod",
   label: "Method that sets fair value",
-  description: "It applies to every exhibit from here on.",
+  description: "It applies to every exhibit of the balance sheet.",
   options: whitePaperMethods.map(({id, title}) => ({value: id, label: title})),
   default: "wang"
 });
@@ -24,10 +24,7 @@ export function chosenMethod(settings: Settings<[typeof fairValueMethod]>): Meth
 /** The steps to each method's margin, one method below another. */
 export function workingsTable(basis: Basis, methods: readonly Method[], settings: Settings): TableExhibit {
   const money = moneyOf(basis);
-  const results = methods.map((method) => ({
-    method,
-    result: orUnavailable(() => method.value(basis, settings, undefined))
-  }));
+  const results = methods.map((method) => ({method, result: marginOn(basis, method, settings)}));
   const rows = results.flatMap(({method: {id, title}, result}): Row[] => {
     if (isUnavailable(result)) return [{key: id, label: title, cells: {}, remark: result.unavailable}];
     const error = {label: "Monte Carlo error of the margin", unit: "amount", value: result.monteCarloError} as const;
@@ -64,29 +61,8 @@ export function workingsTable(basis: Basis, methods: readonly Method[], settings
   };
 }
 
-/** Every variant's margin on the one liability, in the white paper's order. */
-export function allMarginsChart(basis: Basis, settings: Settings): ChartExhibit {
-  const results = whitePaperMethods.map((method) => ({
-    title: method.title,
-    result: orUnavailable(() => method.value(basis, settings, undefined))
-  }));
-  const points = results.flatMap(({title, result}) =>
-    isUnavailable(result) ? [] : [{x: result.margin / basis.bestEstimate, y: title}]
-  );
-  const [low, high] = extent(points, ({x}) => x).map((share = 0) => formatNumber(share, {unit: "rate"}));
-  return {
-    kind: "chart",
-    id: "white-paper-margins",
-    title: `At these inputs, the margins run from ${low} to ${high} of the best estimate`,
-    caption: "The differences come as much from the inputs as from the methods.",
-    x: {label: "Margin, as a share of the best estimate", format: {unit: "rate"}},
-    y: {label: "Method"},
-    layers: [{mark: "bar", points}],
-    notes: results.flatMap(({title, result}) =>
-      isUnavailable(result) ? `${title} is left out. ${result.unavailable}` : []
-    )
-  };
-}
+// Released write-ups import it from here.
+export {allMarginsChart} from "./overview.ts";
 
 function stepFormat(unit: Working["unit"], money: Format): Format {
   if (unit === "amount") return money;

@@ -18,7 +18,7 @@ export const scaleTransform = defineMethod({
   id: "scale-transform",
   title: "Scale transform",
   family: "Distribution",
-  source: whitePaper(8, "Its equation is lost; ours follows its example"),
+  source: whitePaper(8, "Our copy lacks its equation, so ours follows its example"),
   summary:
     "Multiply every outcome by one factor. On the whole liability that is a percentage load, but it loads high layers more than low ones.",
   formula: String.raw`M = (k - 1)\,L, \qquad S^*(x) = S(x / k)`,
