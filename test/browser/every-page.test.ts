@@ -3,6 +3,7 @@ import axe from "axe-core";
 import {sum} from "d3";
 import {expect} from "vitest";
 import {builtPages, openPage, settled, testInBrowser} from "../support/browser.ts";
+import {clippedChoices, unfold} from "../support/folds.ts";
 
 const A4_TEXT_WIDTH = 672;
 
@@ -44,6 +45,8 @@ for (const name of builtPages()) {
     async () => {
       const page = await openPage(name);
       expect.soft(await gzippedScript(page), "bytes of gzipped script").toBeLessThan(500_000);
+      await unfold(page);
+      expect.soft(await clippedChoices(page), "clipped choices").toEqual([]);
       expect.soft(await page.locator(".observablehq--inspect").allTextContents(), "errors or raw values").toEqual([]);
       expect.soft((await page.locator("main").innerText()).match(/.*(\bNaN\b|\bundefined\b|\[object ).*/g)).toBeNull();
       const ids = await page.locator("[id]").evaluateAll((all) => all.map(({id}) => id));
@@ -63,6 +66,7 @@ for (const name of builtPages()) {
       await page.setViewportSize({width: 390, height: 800});
       await settled(page);
       expect.soft(await overflowing(page), "on a phone").toEqual([]);
+      expect.soft(await clippedChoices(page), "clipped choices, on a phone").toEqual([]);
       expect
         .soft(await seriousFindings(page, {runOnly: ["scrollable-region-focusable"]}), "axe, on a phone")
         .toEqual([]);

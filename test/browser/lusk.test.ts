@@ -1,6 +1,7 @@
 import {readFileSync} from "node:fs";
 import {expect} from "vitest";
 import {figure, openPage, paste, setInput, settled, testInBrowser} from "../support/browser.ts";
+import {unfold} from "../support/folds.ts";
 
 const HEADINGS = "Contract,Policy year,Years ahead,Premium,Loss and expense,Term months\n";
 /** Example 2 at the end of 1996, under a name that must stay private, and stay text. */
@@ -18,7 +19,7 @@ async function load(page, text, outcome) {
 }
 
 testInBrowser("the page opens on her figures, and takes a pasted table of another size", async () => {
-  const page = await openPage("lusk");
+  const page = await unfold(await openPage("lusk"));
   expect(await figure(page, "lusk-example-2", "earned", "at3")).toBe(-3.42);
   const counts = await page.locator(".exhibit-count").allTextContents();
   expect(counts.reduce((total, text) => total + Number(/of (\d+)/.exec(text)[1]), 0)).toBe(349);
@@ -45,7 +46,7 @@ testInBrowser("the page opens on her figures, and takes a pasted table of anothe
 });
 
 testInBrowser("a loaded book is valued, edited and saved without reaching the address or the network", async () => {
-  const page = await openPage("lusk");
+  const page = await unfold(await openPage("lusk"));
   await page.setViewportSize({width: 390, height: 800});
   await load(page, BOOK, "Loaded 4 rows");
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth), {timeout: 10_000}).toBe(390);

@@ -1,6 +1,7 @@
 import {expect} from "vitest";
 import {cell, figure, openPage, setInput, settled, testInBrowser} from "../support/browser.ts";
 import {run} from "../support/command.ts";
+import {unfold} from "../support/folds.ts";
 import {loadOwnData} from "../support/own-data.ts";
 
 const QUICK = {simulations: 400, reweightedFutures: 20, exactFutures: 20};
@@ -9,7 +10,7 @@ const margin = (page, row, way, model = "csr-2016") => figure(page, `margins-${m
 testInBrowser(
   "the page opens on the column's margins, and the rates move them at once and survive a reload",
   async () => {
-    const page = await openPage("meyers");
+    const page = await unfold(await openPage("meyers"));
     expect(await figure(page, "margins-csr-2016", "line-1", "published")).toBe(717);
     expect(await page.locator("#exhibit-margins-csr-2016 .exhibit-count").textContent()).toContain("4 of 4");
     expect(await page.locator("#exhibit-figure-2").textContent()).toContain("10,000");
@@ -33,7 +34,7 @@ testInBrowser(
 );
 
 testInBrowser("a recomputation shows progress, leaves the page alive, and can be cancelled", async () => {
-  const page = await openPage("meyers");
+  const page = await unfold(await openPage("meyers"));
   const before = await margin(page, "line-1", "reweighted");
   const seed = page.locator('.field [name="seed"]');
   await seed.fill("2");
@@ -57,7 +58,7 @@ testInBrowser("the level, version, seed and correlation recompute to the command
     run("value", "--example", "--only", "cost-of-capital", "--format", "json", ...sets).stdout
   );
   const {correlation, ...others} = settings;
-  const page = await openPage(`meyers?${new URLSearchParams(others)}`);
+  const page = await unfold(await openPage(`meyers?${new URLSearchParams(others)}`));
   const independent = await margin(page, "together", "exact", "csr");
   await setInput(page, "correlation", correlation);
   const correlated = await margin(page, "together", "exact", "csr");

@@ -2,13 +2,14 @@ import {sum} from "d3";
 import {expect} from "vitest";
 import {figure, openPage, paste, setInput, settled, testInBrowser} from "../support/browser.ts";
 import {run, scratch} from "../support/command.ts";
+import {unfold} from "../support/folds.ts";
 import {loadOwnData, OWN_DATA} from "../support/own-data.ts";
 
 const field = (page, key) => page.locator(`.field[data-key="${key}"]`);
 const firstBox = (page, key) => field(page, key).locator("input").first();
 
 testInBrowser("the page opens on all his figures, and can be corrected", async () => {
-  const page = await openPage("philbrick");
+  const page = await unfold(await openPage("philbrick"));
   const counts = await page.locator(".exhibit-count").allTextContents();
   expect(sum(counts, (text) => /of (\d+)/.exec(text)[1])).toBe(550);
   expect(sum(counts, (text) => /^\d+/.exec(text)[0])).toBe(543);
@@ -21,12 +22,13 @@ testInBrowser("the page opens on all his figures, and can be corrected", async (
 });
 
 testInBrowser("a pasted payout runs through the statements and the address, and a negative CV is refused", async () => {
-  const page = await openPage("philbrick");
+  const page = await unfold(await openPage("philbrick"));
   await paste(firstBox(page, "payments"), "1,000\t800\t600\t400\t200\n");
   await setInput(page, "requiredReturn", 12);
   await page.waitForURL(/requiredReturn/);
   await page.reload();
   await settled(page);
+  await unfold(page);
   expect(await figure(page, "exhibit-4", "incurred", "X")).toBe(-3000);
   expect(await figure(page, "exhibit-4", "investorReturn", "X+4")).toBe(0.12);
 

@@ -1,11 +1,12 @@
 import {expect} from "vitest";
 import {cell, figure, openPage, paste, setInput, settled, testInBrowser} from "../support/browser.ts";
+import {unfold} from "../support/folds.ts";
 
 const total = (page, column) => figure(page, "van-slyke-figure-3", "total", column);
 const message = (page, key) => page.locator(`.field[data-key="${key}"] .field-message`).first().textContent();
 
 testInBrowser("the page opens corrected, offers the paper as printed, and reports an unbounded value", async () => {
-  const page = await openPage("van-slyke");
+  const page = await unfold(await openPage("van-slyke"));
   expect([await total(page, "corrected22"), await total(page, "printed22")]).toEqual([122.6, 137.6]);
   expect(await figure(page, "van-slyke-scenario-4", "year22", "presentValue")).toBe(83.7);
 
@@ -22,7 +23,7 @@ testInBrowser("the page opens corrected, offers the paper as printed, and report
 testInBrowser(
   "probabilities that do not sum to 1 get a message and stay, and any number of scenarios can be pasted",
   async () => {
-    const page = await openPage("van-slyke");
+    const page = await unfold(await openPage("van-slyke"));
     const scenarios = page.locator('.field[data-key="scenarios"]');
     const probability = scenarios.getByLabel("Row 1, Probability");
     await probability.fill("35");

@@ -6,7 +6,7 @@ import {correlation, seed, simulations} from "../../reserving/model.ts";
 const modelVersion = choiceParameter({
   key: "model",
   label: "Model version",
-  description: "The column uses the 2016 version. The 2019 one, without δ, is the default elsewhere on this site.",
+  description: "The column uses the 2016 version. The 2019 one has no δ.",
   options: [
     {value: "csr-2016", label: "2016, the column's"},
     {value: "csr", label: "2019, the monograph's"}

@@ -1,0 +1,23 @@
+// The parts of src/pages/meyers.md, which the notebook entry gives as `meyersPage`.
+
+export {formulasTable, releasedCapitalTable} from "../exhibits/meyers/capital.ts";
+export {fitResidualCharts, fitTable, posteriorTable} from "../exhibits/meyers/fit.ts";
+export {allocationTable, headline} from "../exhibits/meyers/margins.ts";
+export {
+  accuracyParameters,
+  dependenceParameters,
+  ownAccuracyParameters,
+  rateParameters,
+  simulationParameters
+} from "../exhibits/meyers/parameters.ts";
+export {
+  capitalPathsChart,
+  capitalRunOffChart,
+  effectiveDrawsChart,
+  estimatePathsChart,
+  gapChart,
+  marginSpreadChart
+} from "../exhibits/meyers/paths.ts";
+export {checked, marginsBesidePublished} from "../exhibits/meyers/published.ts";
+export {chosenLine, studyOf} from "../exhibits/meyers/study.ts";
+export {lineParameter} from "../views/comparison/choices.ts";
