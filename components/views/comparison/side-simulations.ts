@@ -31,7 +31,7 @@ const SPARE = 4;
 
 export function sideSimulations(onDone: () => void): SideSimulations {
   const known = new Map<string, Simulation | Unavailable>();
-  const simulate = simulateInWorkers();
+  const {simulate} = simulateInWorkers();
   let missing = new Map<string, SimulationRequest>();
   let started = "";
 
