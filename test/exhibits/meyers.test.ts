@@ -8,7 +8,7 @@ import {allocationTable, headline, marginsTable} from "../../components/exhibits
 import {meyersParameters} from "../../components/exhibits/meyers/parameters.ts";
 import * as charts from "../../components/exhibits/meyers/paths.ts";
 import {marginsBesidePublished} from "../../components/exhibits/meyers/published.ts";
-import {studyOf, WAYS} from "../../components/exhibits/meyers/study.ts";
+import {CALCULATIONS, studyOf} from "../../components/exhibits/meyers/study.ts";
 import {readSettings} from "../../components/settings.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {simulate} from "../../components/valuation/simulate.ts";
@@ -18,7 +18,7 @@ import printed from "../../data/printed/meyers.json";
 
 const settings = readSettings(meyersParameters, {simulations: 200, exactFutures: 20, reweightedFutures: 20});
 const simulated = (lines) =>
-  simulate(lines, assumptionsOf(settings), {models: [], methods: WAYS.map(({method}) => method)});
+  simulate(lines, assumptionsOf(settings), {models: [], methods: CALCULATIONS.map(({method}) => method)});
 const simulation = simulated([...exampleLines, {...exampleLines[0], name: "A third"}]);
 const study = studyOf(simulation, settings);
 const [line] = study.lines;
@@ -29,7 +29,7 @@ const figure = (table, row, key) =>
     {key}
   ).value;
 
-describe.each(WAYS)("the $label figures", ({key, method}) => {
+describe.each(CALCULATIONS)("the $label figures", ({key, method}) => {
   const valuation = valueSimulation(simulation, assumptionsOf(settings));
   const {margin, bestEstimate, capital} = valuation.lines[0].methods[method];
 

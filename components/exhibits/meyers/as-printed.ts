@@ -7,7 +7,7 @@ import type {Exhibit} from "../exhibit.ts";
 import {fitTable, posteriorTable} from "./fit.ts";
 import {marginsTable} from "./margins.ts";
 import {meyersParameters} from "./parameters.ts";
-import {studyOf, WAYS} from "./study.ts";
+import {CALCULATIONS, studyOf} from "./study.ts";
 
 /** Nearly all the error comes from the 10,000 draws, so the column's 10,000 futures would add time and little else. */
 const FUTURES = 400;
@@ -18,7 +18,7 @@ export function meyersAsPrinted(lines: readonly Line[], progress: Progress = noP
     const settings = {...defaultSettings(meyersParameters), model, reweightedFutures: FUTURES};
     const options = {
       models: [],
-      methods: [WAYS[0].method],
+      methods: [CALCULATIONS[0].method],
       progress: progressOfStep(progress, step / 2, (step + 1) / 2)
     };
     return studyOf(simulate(lines, assumptionsOf(settings), options), settings);

@@ -3,19 +3,21 @@ import {costOfCapital, meyersSolvencyMargin, releasedCapital} from "../../margin
 import {amountsIn} from "../../triangles/money.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
 import {describeRates} from "./margins.ts";
-import {resultsOf, type Study, type Subject} from "./study.ts";
+import {type PricedLines, resultsOf, type Study} from "./study.ts";
 
 /** The investors' cash flow, from which the margin follows by its definition. */
-export function releasedCapitalTable(study: Study, line: Subject): TableExhibit {
+export function releasedCapitalTable(study: Study, line: PricedLines): TableExhibit {
   const {curve, requiredReturn} = study.rates;
-  const ways = resultsOf(line).map(({key, label, paths}) => {
+  const calculations = resultsOf(line).map(({key, label, paths}) => {
     const released = releasedCapital(paths.capital, curve);
     const values = released.map((amount, year) => amount / (1 + requiredReturn) ** (year + 1));
     return {key, label, ...paths, released, values};
   });
-  const cellsOf = (figures: (way: (typeof ways)[number]) => Record<string, number>): Row["cells"] =>
+  const cellsOf = (figures: (calculation: (typeof calculations)[number]) => Record<string, number>): Row["cells"] =>
     Object.fromEntries(
-      ways.flatMap((way) => Object.entries(figures(way)).map(([column, value]) => [`${way.key} ${column}`, value]))
+      calculations.flatMap((calculation) =>
+        Object.entries(figures(calculation)).map(([column, value]) => [`${calculation.key} ${column}`, value])
+      )
     );
   return {
     kind: "table",
@@ -24,14 +26,14 @@ export function releasedCapitalTable(study: Study, line: Subject): TableExhibit 
     caption: `${describeRates(study)} Means over the futures. Each release comes at the end of its year, with that year's interest. ${amountsIn(line)}`,
     rowHeading: "Year, t",
     format: line.format,
-    columns: ways.flatMap(({key, label: group}) => [
+    columns: calculations.flatMap(({key, label: group}) => [
       {key: `${key} draws`, label: "Effective draws", group, format: {unit: "count" as const}},
       {key: `${key} capital`, label: "Capital", group},
       {key: `${key} released`, label: "Released", group},
       {key: `${key} value`, label: "Value at r", group}
     ]),
     rows: [
-      ...ways[0].capital.map((_, year) => ({
+      ...calculations[0].capital.map((_, year) => ({
         key: String(year),
         label: String(year),
         cells: cellsOf(({effectiveDraws, capital, released, values}) => ({
@@ -54,7 +56,7 @@ export function releasedCapitalTable(study: Study, line: Subject): TableExhibit 
 }
 
 /** The same capital priced by the right formula, the misprinted one, and Meyers' form of Solvency II's. */
-export function formulasTable(study: Study, line: Subject): TableExhibit {
+export function formulasTable(study: Study, line: PricedLines): TableExhibit {
   const {rates} = study;
   const results = resultsOf(line);
   const formulas: [string, string, (capital: readonly number[]) => number][] = [

@@ -5,30 +5,35 @@ import {amountsIn, amountsOfEach} from "../../triangles/money.ts";
 import {shareMargin} from "../../valuation/diversification.ts";
 import type {Diversification} from "../../valuation/valuation.ts";
 import type {Column, Row, TableExhibit} from "../exhibit.ts";
-import type {Result, Study, Subject, Way} from "./study.ts";
+import type {Calculation, PricedLines, Result, Study} from "./study.ts";
 
 const SHARE = {unit: "rate", decimals: 0} as const;
 
-/** Each line's margin both ways, their sum, and the margin of the lines together. */
+/** Each line's margin by both calculations, their sum, and the margin of the lines together. */
 export function marginsTable(study: Study): TableExhibit {
-  const {settings, ways, lines, together} = study;
-  const both = ways.length > 1;
-  const total = (figure: (line: Subject) => number | null): number | null =>
+  const {settings, calculations, lines, together} = study;
+  const both = calculations.length > 1;
+  const total = (figure: (line: PricedLines) => number | null): number | null =>
     study.added.some((line) => figure(line) === null) ? null : sum(study.added, figure);
-  const cellsOf = (margin: (way: Way) => number | null): Row["cells"] => {
-    const [reweighted, exact] = ways.map(margin);
+  const cellsOf = (margin: (calculation: Calculation) => number | null): Row["cells"] => {
+    const [reweighted, exact] = calculations.map(margin);
     const shortfall = reweighted !== null && exact ? 1 - reweighted / exact : null;
-    return {...Object.fromEntries(ways.map((way) => [way.key, margin(way)])), shortfall};
+    return {
+      ...Object.fromEntries(calculations.map((calculation) => [calculation.key, margin(calculation)])),
+      shortfall
+    };
   };
-  const rowOf = (key: string, subject: Subject): Row => ({
+  const rowOf = (key: string, priced: PricedLines): Row => ({
     key,
-    label: subject.name,
+    label: priced.name,
     cells: {
-      bestEstimate: subject.bestEstimate,
-      ...cellsOf((way) => resultOf(subject, way)?.margin ?? null),
-      ...Object.fromEntries(ways.map((way) => [`${way.key}Error`, resultOf(subject, way)?.monteCarloError]))
+      bestEstimate: priced.bestEstimate,
+      ...cellsOf((calculation) => resultOf(priced, calculation)?.margin ?? null),
+      ...Object.fromEntries(
+        calculations.map((calculation) => [`${calculation.key}Error`, resultOf(priced, calculation)?.monteCarloError])
+      )
     },
-    remark: ways.map(({key: way}) => subject.results[way]).find(isUnavailable)?.unavailable
+    remark: calculations.map(({key: calculation}) => priced.results[calculation]).find(isUnavailable)?.unavailable
   });
   const sumRow: Row = {
     key: "sum",
@@ -36,7 +41,7 @@ export function marginsTable(study: Study): TableExhibit {
     style: "subtotal",
     cells: {
       bestEstimate: total(({bestEstimate}) => bestEstimate),
-      ...cellsOf((way) => total((line) => resultOf(line, way)?.margin ?? null))
+      ...cellsOf((calculation) => total((line) => resultOf(line, calculation)?.margin ?? null))
     }
   };
   const combined = isUnavailable(together) ? [] : [sumRow, {...rowOf("together", together), style: "total" as const}];
@@ -49,7 +54,7 @@ export function marginsTable(study: Study): TableExhibit {
     format: lines[0].format,
     columns: [
       {key: "bestEstimate", label: "Best estimate"},
-      ...ways.flatMap(({key, label: group}): Column[] => [
+      ...calculations.flatMap(({key, label: group}): Column[] => [
         {key, label: "Margin", group},
         {key: `${key}Error`, label: "±", group}
       ]),
@@ -64,27 +69,31 @@ export function marginsTable(study: Study): TableExhibit {
   };
 }
 
-/** The combined margin shared among the lines, both ways. */
+/** The combined margin shared among the lines, by both calculations. */
 export function allocationTable(study: Study): TableExhibit {
-  const {ways, added: lines, others, settings} = study;
+  const {calculations, added: lines, others, settings} = study;
   const together = available(study.together);
-  const margin = ({results}: Subject, {key}: Way): number => available(results[key]).margin;
-  const shares = ways.map((way) =>
+  const margin = ({results}: PricedLines, {key}: Calculation): number => available(results[key]).margin;
+  const shares = calculations.map((calculation) =>
     shareMargin(
-      margin(together, way),
+      margin(together, calculation),
       lines.map((line, k) => ({
         name: line.name,
-        standalone: margin(line, way),
-        marginal: margin(together, way) - margin(others[k], way)
+        standalone: margin(line, calculation),
+        marginal: margin(together, calculation) - margin(others[k], calculation)
       }))
     )
   );
-  const row = (key: string, label: string, figures: (share: Diversification, way: Way) => Row["cells"]): Row => ({
+  const row = (
+    key: string,
+    label: string,
+    figures: (share: Diversification, calculation: Calculation) => Row["cells"]
+  ): Row => ({
     key,
     label,
     cells: Object.fromEntries(
-      ways.flatMap((way, w) =>
-        Object.entries(figures(shares[w], way)).map(([column, cell]) => [`${way.key} ${column}`, cell])
+      calculations.flatMap((calculation, w) =>
+        Object.entries(figures(shares[w], calculation)).map(([column, cell]) => [`${calculation.key} ${column}`, cell])
       )
     )
   });
@@ -99,7 +108,7 @@ export function allocationTable(study: Study): TableExhibit {
     caption: `${dependence} ${amountsIn(together)}`,
     rowHeading: "Line",
     format: lines[0].format,
-    columns: ways.flatMap(({key, label: group}) => [
+    columns: calculations.flatMap(({key, label: group}) => [
       {key: `${key} standalone`, label: "Alone", group},
       {key: `${key} marginal`, label: "Marginal", group},
       {key: `${key} allocated`, label: "Allocated", group}
@@ -107,10 +116,10 @@ export function allocationTable(study: Study): TableExhibit {
     rows: [
       ...lines.map(({name}, k) => row(`line-${k + 1}`, name, (share) => ({...share.lines[k]}))),
       {
-        ...row("total", "Total", (share, way) => ({
+        ...row("total", "Total", (share, calculation) => ({
           standalone: share.standaloneTotal,
           marginal: sum(share.lines, ({marginal}) => marginal),
-          allocated: margin(together, way)
+          allocated: margin(together, calculation)
         })),
         style: "subtotal"
       },
@@ -129,8 +138,8 @@ export function allocationTable(study: Study): TableExhibit {
 }
 
 /** A sentence that gives one line's result. */
-export function headline(study: Study, line: Subject): string {
-  const [reweighted, exact] = study.ways.map((way) => resultOf(line, way)?.margin);
+export function headline(study: Study, line: PricedLines): string {
+  const [reweighted, exact] = study.calculations.map((calculation) => resultOf(line, calculation)?.margin);
   if (reweighted === undefined || exact === undefined || line.bestEstimate === null) {
     return `${line.name} has no margin, for the reason in the table.`;
   }
@@ -148,7 +157,7 @@ export function versionOf({settings}: Study): string {
   return settings.model === "csr" ? "2019" : "2016";
 }
 
-function resultOf({results}: Subject, {key}: Way): Result | undefined {
+function resultOf({results}: PricedLines, {key}: Calculation): Result | undefined {
   const result = results[key];
   return isUnavailable(result) ? undefined : result;
 }

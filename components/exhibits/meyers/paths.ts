@@ -4,14 +4,14 @@ import {capitalCharges, costOfCapital} from "../../margins/capital-charge.ts";
 import {amountsIn} from "../../triangles/money.ts";
 import type {Axis, ChartExhibit, Layer, Point} from "../exhibit.ts";
 import {describeRates} from "./margins.ts";
-import {resultsOf, type Study, type Subject} from "./study.ts";
+import {type PricedLines, resultsOf, type Study} from "./study.ts";
 
 const PATHS_DRAWN = 40;
 const BINS = 30;
 const YEARS: Axis = {label: "Years from now", format: {unit: "count"}};
 
 /** Meyers' Figure 1. */
-export function estimatePathsChart(line: Subject): ChartExhibit {
+export function estimatePathsChart(line: PricedLines): ChartExhibit {
   return pathsChart(line, "estimate", {
     id: "figure-1",
     title: "Figure 1. The estimate of ultimate claims fans out, and its mean stays level",
@@ -20,7 +20,7 @@ export function estimatePathsChart(line: Subject): ChartExhibit {
 }
 
 /** Meyers' Figure 2. */
-export function capitalPathsChart(line: Subject): ChartExhibit {
+export function capitalPathsChart(line: PricedLines): ChartExhibit {
   return pathsChart(line, "capital", {
     id: "figure-2",
     title: "Figure 2. Required capital falls as the claims become known",
@@ -28,7 +28,7 @@ export function capitalPathsChart(line: Subject): ChartExhibit {
   });
 }
 
-export function capitalRunOffChart(line: Subject): ChartExhibit {
+export function capitalRunOffChart(line: PricedLines): ChartExhibit {
   const results = resultsOf(line);
   const year = Math.min(2, results[0].paths.capital.length - 1);
   const [reweighted, exact] = results.map(({paths}) => formatNumber(paths.capital[year], line.format));
@@ -43,7 +43,7 @@ export function capitalRunOffChart(line: Subject): ChartExhibit {
   };
 }
 
-export function effectiveDrawsChart(line: Subject): ChartExhibit {
+export function effectiveDrawsChart(line: PricedLines): ChartExhibit {
   const results = resultsOf(line);
   const {draws, effectiveDraws} = results[0].paths;
   const year = Math.min(1, effectiveDraws.length - 1);
@@ -59,7 +59,7 @@ export function effectiveDrawsChart(line: Subject): ChartExhibit {
 }
 
 /** What each year's capital adds to the difference between the two margins. */
-export function gapChart(study: Study, line: Subject): ChartExhibit {
+export function gapChart(study: Study, line: PricedLines): ChartExhibit {
   const [reweighted, exact] = resultsOf(line).map(({paths}) => capitalCharges(paths.capital, study.rates));
   const gaps = exact.map(
     (charge, year) => (charge - reweighted[year]) / (1 + study.rates.requiredReturn) ** (year + 1)
@@ -77,7 +77,7 @@ export function gapChart(study: Study, line: Subject): ChartExhibit {
 }
 
 /** The margin that each future would have called for, had it been known to be coming. */
-export function marginSpreadChart(study: Study, line: Subject): ChartExhibit {
+export function marginSpreadChart(study: Study, line: PricedLines): ChartExhibit {
   const results = resultsOf(line);
   const margins = results.map(({paths}) => paths.capitalPaths.map((capital) => costOfCapital(capital, study.rates)));
   const [low = 0, high = 0] = extent(margins.flat());
@@ -95,11 +95,11 @@ export function marginSpreadChart(study: Study, line: Subject): ChartExhibit {
     y: {label: "Share of futures", format: {unit: "rate", decimals: 0}},
     layers: [
       ...results.map(
-        ({label}, way): Layer => ({
+        ({label}, calculation): Layer => ({
           mark: "area",
           name: label,
-          points: binned(margins[way]).flatMap(({x0, x1, length}) =>
-            [x0, x1].map((x) => ({x, y: length / margins[way].length}))
+          points: binned(margins[calculation]).flatMap(({x0, x1, length}) =>
+            [x0, x1].map((x) => ({x, y: length / margins[calculation].length}))
           )
         })
       ),
@@ -113,7 +113,7 @@ export function marginSpreadChart(study: Study, line: Subject): ChartExhibit {
 }
 
 function pathsChart(
-  line: Subject,
+  line: PricedLines,
   figure: "estimate" | "capital",
   chart: Pick<ChartExhibit, "id" | "title" | "y">
 ): ChartExhibit {
@@ -126,10 +126,10 @@ function pathsChart(
     x: YEARS,
     layers: [
       ...results.map(
-        ({label: panel}, way): Layer => ({
+        ({label: panel}, calculation): Layer => ({
           mark: "line",
           style: "faint",
-          points: drawn[way].flatMap((values, path) => byYear(values).map((point) => ({...point, path, panel})))
+          points: drawn[calculation].flatMap((values, path) => byYear(values).map((point) => ({...point, path, panel})))
         })
       ),
       ...results.map(

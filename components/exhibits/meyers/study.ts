@@ -16,25 +16,25 @@ import {COMBINED} from "../../valuation/portfolio.ts";
 import {chosenLiability, portfolioWith, type SimulatedPortfolio, type Simulation} from "../../valuation/simulation.ts";
 import type {meyersParameters} from "./parameters.ts";
 
-/** The two ways to find each future year's capital. */
-export const WAYS = [
+/** The two calculations of each future year's capital. */
+export const CALCULATIONS = [
   {key: "reweighted", method: "cost-of-capital-reweighted", label: "Reweighted"},
   {key: "exact", method: "cost-of-capital", label: "Exact"}
 ] as const;
 
-export type Way = (typeof WAYS)[number];
+export type Calculation = (typeof CALCULATIONS)[number];
 export type Result = Margin & {readonly paths: CapitalPaths};
 export type MeyersSettings = Settings<typeof meyersParameters>;
 
 /** A line, or several together. */
-export interface Subject extends Money {
+export interface PricedLines extends Money {
   readonly name: string;
   readonly bestEstimate: number | null;
   readonly format: Format;
-  readonly results: Readonly<Record<Way["key"], Result | Unavailable>>;
+  readonly results: Readonly<Record<Calculation["key"], Result | Unavailable>>;
 }
 
-export interface FittedLine extends Subject {
+export interface FittedLine extends PricedLines {
   /** Its position among the lines. */
   readonly index: number;
   readonly liability: Liability<CsrDetails> | Unavailable;
@@ -45,25 +45,25 @@ export interface Study {
   readonly settings: MeyersSettings;
   readonly rates: CapitalRates;
   /** Those that were simulated. */
-  readonly ways: readonly Way[];
+  readonly calculations: readonly Calculation[];
   readonly lines: readonly FittedLine[];
-  readonly together: Subject | Unavailable;
+  readonly together: PricedLines | Unavailable;
   /** Those of `lines` that make up `together`. */
   readonly added: readonly FittedLine[];
   /** For each of `added`, all the others together. */
-  readonly others: readonly Subject[];
+  readonly others: readonly PricedLines[];
 }
 
 export function studyOf(simulation: Simulation, settings: MeyersSettings): Study {
   const rates = {curve: flatCurve(settings.riskFreeRate), requiredReturn: settings.requiredReturn};
   const names = simulation.lines.map(({name}) => name);
   const liabilities = simulation.lines.map(chosenLiability) as FittedLine["liability"][];
-  const subjectOf = ({name, lines, simulated, ...money}: SimulatedPortfolio): Subject => {
+  const priced = ({name, lines, simulated, ...money}: SimulatedPortfolio): PricedLines => {
     const fitted = lines
       .map((line) => liabilities[names.indexOf(line)])
       .flatMap((fit) => (isUnavailable(fit) ? [] : fit));
     const bestEstimate = sum(fitted, ({payments}) => presentValue(payments, rates.curve));
-    const resultOf = ({method}: Way): Result | Unavailable => {
+    const resultOf = ({method}: Calculation): Result | Unavailable => {
       const step = simulated[method] ?? {unavailable: "It was not simulated."};
       if (isUnavailable(step)) return step;
       const paths = step.result as CapitalPaths;
@@ -74,23 +74,23 @@ export function studyOf(simulation: Simulation, settings: MeyersSettings): Study
       ...moneyOf(money),
       bestEstimate: fitted.length === lines.length ? bestEstimate : null,
       format: amountFormat(sum(fitted, ({unpaid, standardError}) => Math.max(Math.abs(unpaid), standardError))),
-      results: {reweighted: resultOf(WAYS[0]), exact: resultOf(WAYS[1])}
+      results: {reweighted: resultOf(CALCULATIONS[0]), exact: resultOf(CALCULATIONS[1])}
     };
   };
-  const subjectWith = (lines: readonly string[]): Subject =>
-    subjectOf(portfolioWith(simulation.portfolios, lines) as SimulatedPortfolio);
+  const pricedTogether = (lines: readonly string[]): PricedLines =>
+    priced(portfolioWith(simulation.portfolios, lines) as SimulatedPortfolio);
   const whole = simulation.portfolios.find(({name, lines}) => name === COMBINED && lines.length > 1);
-  const fitted = liabilities.map((liability, index) => ({...subjectWith([names[index]]), index, liability}));
+  const fitted = liabilities.map((liability, index) => ({...pricedTogether([names[index]]), index, liability}));
   return {
     settings,
     rates,
-    ways: WAYS.filter(({method}) => simulation.methods.includes(method)),
+    calculations: CALCULATIONS.filter(({method}) => simulation.methods.includes(method)),
     lines: fitted,
     added: fitted.filter(({name}) => whole?.lines.includes(name)),
     together: whole
-      ? subjectOf(whole)
+      ? priced(whole)
       : {unavailable: simulation.notCombined ?? "Diversification needs two lines or more."},
-    others: whole ? whole.lines.map((name) => subjectWith(whole.lines.filter((other) => other !== name))) : []
+    others: whole ? whole.lines.map((name) => pricedTogether(whole.lines.filter((other) => other !== name))) : []
   };
 }
 
@@ -99,7 +99,7 @@ export function chosenLine({lines}: Study, {line}: {readonly line: string}): Fit
   return lines[Number(line) - 1] ?? lines[0];
 }
 
-/** Both ways' results, in order. */
-export function resultsOf({results}: Subject): (Result & Way)[] {
-  return WAYS.map((way) => ({...way, ...available(results[way.key])}));
+/** Both calculations' results, in order. */
+export function resultsOf({results}: PricedLines): (Result & Calculation)[] {
+  return CALCULATIONS.map((calculation) => ({...calculation, ...available(results[calculation.key])}));
 }
