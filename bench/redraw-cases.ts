@@ -3,10 +3,10 @@ import type {Page} from "playwright-core";
 /** An input, and the exhibit that is in view while it moves. */
 export interface Redraw {
   readonly page: string;
-  readonly query?: string;
   readonly label: string;
   readonly key: string;
-  readonly exhibit: string;
+  /** Its id. By default, the first exhibit after the input. */
+  readonly exhibit?: string;
   prepare?(page: Page): Promise<unknown>;
 }
 
@@ -36,5 +36,15 @@ export const REDRAWS: readonly Redraw[] = [
   {page: "van-slyke", label: "value against risk capacity", key: "companyCapacity", exhibit: "van-slyke-capacity"},
   rate("fair-value", "the nine methods", "nine-methods"),
   rate("fair-value", "loads from the distribution", "workings-standard-deviation"),
-  rate("fair-value", "gross, ceded and net", "gross-ceded-net")
+  rate("fair-value", "gross, ceded and net", "gross-ceded-net"),
+  {page: "backtest", label: "scores by line and size", key: "backtestModel", exhibit: "scores-by-line"},
+  {page: "reproduction", label: "an exhibit beside its printed figures", key: "exhibit"},
+  {
+    ...rate("your-data", "the margins of the example book", "book-margins"),
+    async prepare(page) {
+      await page.getByRole("button", {name: "Try the example"}).click();
+      await page.locator("#exhibit-lines").waitFor();
+      await page.locator('.steps a[href="#margin"]').click();
+    }
+  }
 ];

@@ -25,9 +25,10 @@ export const benchmark: Benchmark = {
       const rows = [];
       for (const redraw of REDRAWS.filter(({page}) => pages.includes(page))) {
         const page = await browser.newPage({viewport: {width: 1360, height: 900}});
-        await page.goto(`${site.url}${redraw.page}.html${redraw.query ?? ""}`);
+        await page.goto(`${site.url}${redraw.page}.html`);
         await settled(page);
         await redraw.prepare?.(page);
+        await settled(page);
         const {wall, cpu, wholePage} = await timeRedraw(page, redraw);
         const [usual, usualCpu] = [median(wall) ?? 0, median(cpu) ?? 0];
         const times = [usual, max(wall) ?? 0, usualCpu].map((time) => figure(time));

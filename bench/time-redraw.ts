@@ -16,6 +16,10 @@ export interface RedrawTimes {
 }
 
 export async function timeRedraw(page: Page, {key, exhibit}: Redraw): Promise<RedrawTimes> {
+  const box = `document.querySelector('main [name="${key}"]')`;
+  const figure = exhibit
+    ? `document.getElementById("exhibit-${exhibit}")`
+    : `[...document.querySelectorAll(".exhibit")].find((each) => ${box}.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING)`;
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable");
   const threadTime = async (): Promise<number> =>
@@ -23,14 +27,14 @@ export async function timeRedraw(page: Page, {key, exhibit}: Redraw): Promise<Re
 
   async function move(wholePage: boolean): Promise<{wall: number; cpu: number}> {
     await page.waitForFunction(`!document.querySelector('[aria-busy="true"]')`, undefined, {polling: 100});
-    await page.evaluate(reveal(exhibit));
+    await page.evaluate(reveal(figure));
     await page.waitForTimeout(150);
     const before = await threadTime();
-    const wall = await page.evaluate<number>(moveAndWait(key, exhibit, wholePage));
+    const wall = await page.evaluate<number>(moveAndWait(box, figure, wholePage));
     return {wall, cpu: (await threadTime()) - before};
   }
 
-  await page.locator(`#exhibit-${exhibit}`).waitFor({state: "attached"});
+  await page.waitForFunction(`Boolean(${figure})`, undefined, {polling: 200, timeout: 120_000});
   const moves = [];
   for (let count = 0; count < MOVES + WHOLE_PAGE_MOVES; count++) moves.push(await move(count >= MOVES));
   const timed = moves.slice(0, MOVES);
@@ -42,19 +46,19 @@ export async function timeRedraw(page: Page, {key, exhibit}: Redraw): Promise<Re
 }
 
 // The page's scripts are text, since tsx would add calls to its own helpers to a function.
-function reveal(exhibit: string): string {
+function reveal(figure: string): string {
   return `{
-    const figure = document.getElementById("exhibit-${exhibit}");
+    const figure = ${figure};
     for (let fold; (fold = figure.closest("details:not([open])")); ) fold.open = true;
     figure.scrollIntoView({block: "center"});
   }`;
 }
 
 /** Moves a slider a step, a choice to its neighbour, or a typed number by a hundredth. No number is used twice. */
-function moveAndWait(key: string, exhibit: string, wholePage: boolean): string {
+function moveAndWait(box: string, figure: string, wholePage: boolean): string {
   return `new Promise((resolve) => {
-    const old = document.getElementById("exhibit-${exhibit}");
-    const box = document.querySelector('main [name="${key}"]');
+    const old = ${figure};
+    const box = ${box};
     const slider = box.closest(".field")?.querySelector('[type="range"]');
     const started = performance.now();
     new MutationObserver((_, observer) => {
