@@ -2,7 +2,7 @@ import {deviation, range} from "d3";
 import {expect, test} from "vitest";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
 import {valueAtRisk} from "../../components/math/risk-measures.ts";
-import {reReserver} from "../../components/reserving/bootstrap/re-reserve.ts";
+import {reReserver} from "../../components/reserving/chain-ladder/re-reserve.ts";
 import {bootstrap} from "../../components/reserving/bootstrap.ts";
 import {chainLadder} from "../../components/reserving/chain-ladder/projection.ts";
 import {discountedOutcomes} from "../../components/reserving/liability.ts";
