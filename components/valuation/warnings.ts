@@ -1,6 +1,7 @@
 import {groups} from "d3";
 import {isUnavailable} from "../errors.ts";
 import {methods} from "../margins/registry.ts";
+import {warningsOfLine} from "../margins/together/add-margins.ts";
 import {formatAmount, listOf} from "../reserving/describe.ts";
 import {models} from "../reserving/registry.ts";
 import {byId} from "../settings.ts";
@@ -27,11 +28,14 @@ export function gatherWarnings(
   combined: Warned
 ): string[] {
   const {notCombined, portfolios} = simulation;
+  const ofLines = lines.flatMap(({name, methods: results}) =>
+    Object.values(results).flatMap((result) => (isUnavailable(result) ? [] : warningsOfLine(name, result)))
+  );
   return [
     ...pluginsInUse.faults,
     ...portfolios.filter(({shown}) => shown).flatMap((set) => unchosenCorrelation(set, assumptions)),
     ...lines.flatMap((line, k) => gatherForLine(simulation.lines[k], {...line.models, ...line.methods})),
-    ...(notCombined ? [`The lines were not combined. ${notCombined}`] : warningsOf(COMBINED, combined))
+    ...(notCombined ? [`The lines were not combined. ${notCombined}`] : warningsOf(COMBINED, combined, ofLines))
   ];
 }
 

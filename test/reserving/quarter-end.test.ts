@@ -10,6 +10,8 @@ import {mack} from "../../components/reserving/mack.ts";
 import {developmentCurve} from "../../components/reserving/quarter-end/development-curve.ts";
 import {lineAsAt, priorYearEnd} from "../../components/triangles/diagonals.ts";
 import {dayBefore} from "../../components/triangles/triangle.ts";
+import {inputFile} from "../../src/cli/files.ts";
+import {sharedData, testWithData} from "../support/needs.ts";
 import {expectToTie, plainModel} from "../support/origins.ts";
 import {DELAYS, emerged, smoothBook} from "../support/smooth-book.ts";
 import {fit, periodTriangle} from "../support/triangles.ts";
@@ -46,6 +48,16 @@ describe.each(Object.keys(DELAYS))("on a smooth book with a %s tail", (name) => 
     for (const row of range(11)) within(origins[row].ultimate, ultimates[row], 0.002);
     expect(origins[10].earned).toBe(months / 12);
   });
+});
+
+testWithData("on a real triangle, year ends and 30 June give within 5% of what all its quarters give", async () => {
+  const {lines} = await readLines([inputFile(sharedData("triangles/quarterly.csv"))], {valuationDate: "2005-06-30"});
+  const [heading, ...rows] = longRows(lines);
+  const isKept = ([, origin, age]) => age % 12 === 0 || 12 * origin + Number(age) === 12 * 2005 + 6;
+  const bytes = new TextEncoder().encode([heading, ...rows.filter(isKept)].join("\n"));
+  const [thinned] = (await readLines([{name: "thinned.csv", bytes}])).lines;
+  expect(priorYearEnd(thinned.paid)).toBe(12 * 2005);
+  within(fit(mack, thinned).unpaid, fit(mack, lines[0]).unpaid, 0.05);
 });
 
 describe.each([false, true])("at 30 June, with every diagonal there: %s", (everyDiagonal) => {

@@ -1,7 +1,16 @@
 import {cumsum, range} from "d3";
 import fc from "fast-check";
 import {seededRandom} from "../../components/math/random.ts";
+import {readLines} from "../../components/reading/read-lines.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
+import {inputFile} from "../../src/cli/files.ts";
+import {sharedData} from "./needs.ts";
+
+/** One insurer's lines from the CAS files, which are named as in "wkcomp". */
+export async function casLines(group, ...names) {
+  const files = names.map((name) => inputFile(sharedData(`clrd/${name}_pos.csv`)));
+  return (await readLines(files, {group})).lines;
+}
 
 /** A paid triangle that ends in 2024. Each year pays `decay` of the year before, give or take the share `noise`. */
 export function madeUpLine(name, {years = 8, size = 1000, decay = 0.6, noise = 0.15, seed = 1} = {}) {

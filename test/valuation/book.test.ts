@@ -1,16 +1,14 @@
 import {range, sum} from "d3";
 import fc from "fast-check";
 import {describe, expect, test} from "vitest";
-import {readLines} from "../../components/reading/read-lines.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {allocationWarnings, shareMargin} from "../../components/valuation/diversification.ts";
 import {value} from "../../components/valuation/value.ts";
-import {inputFile} from "../../src/cli/files.ts";
 import {checkProperties} from "../support/book-properties.ts";
-import {unlikeBooks, unlikeLines} from "../support/books.ts";
+import {casLines, unlikeBooks, unlikeLines} from "../support/books.ts";
 import {risingCurve} from "../support/margins.ts";
-import {sharedData, testWithData} from "../support/needs.ts";
+import {testWithData} from "../support/needs.ts";
 
 const QUICK = {model: "mack", simulations: 1000, exactFutures: 40};
 const pair = unlikeLines.slice(0, 2);
@@ -37,14 +35,23 @@ test("any book of unlike lines has the properties of a book, by every method tha
 
 describe("capital runs off line by line", () => {
   testWithData("workers' compensation and product liability of CAS group 86 give the check values", async () => {
-    const files = ["wkcomp", "prodliab"].map((name) => inputFile(sharedData(`clrd/${name}_pos.csv`)));
-    const {lines} = await readLines(files, {group: "86"});
+    const lines = await casLines("86", "wkcomp", "prodliab");
     const [apart, half, full] = [0, 0.5, 1].map((correlation) => valued(lines, "solvency-ii", {correlation}));
     const margins = [...apart.alone, apart.whole, half.whole, full.whole].map(({margin}) => Math.round(margin));
     expect(margins).toEqual([18_513, 43_433, 47_277, 55_105, 61_947]);
     expect(Math.round(apart.whole.atFullCorrelation)).toBe(61_947);
     const philbrick = valued(lines, "philbrick");
     expect(philbrick.whole.margin).toBeGreaterThan(philbrick.alone[1].margin);
+    for (const allocation of ["marginal", "euler", "proportional"]) {
+      const shares = allocated(valued(lines, "solvency-ii", {allocation}));
+      expect([shares[0] > 0 && shares[0] < 18_513, shares[1] > 0 && shares[1] < 43_433]).toEqual([true, true]);
+    }
+  });
+
+  testWithData("a warning of one line names that line in the whole, and is listed once", async () => {
+    const {whole, valuation} = valued(await casLines("1538", "ppauto", "comauto"), "solvency-ii");
+    expect(whole.warnings).toEqual([expect.stringMatching(/^Personal auto: The best estimate is slightly negative/)]);
+    expect(valuation.warnings.filter((warning) => warning.includes("slightly negative"))).toHaveLength(1);
   });
 
   test("each year's capital is combined by the square-root rule, with each pair's own correlation", () => {
@@ -155,6 +162,14 @@ describe("allocation", () => {
 });
 
 describe("the correlation", () => {
+  testWithData("independence takes about half the margin of CAS group 715's four lines, and says so", async () => {
+    const lines = await casLines("715", "wkcomp", "ppauto", "comauto", "othliab");
+    const {alone, whole, warnings} = valued(lines, "solvency-ii");
+    expect(whole.atFullCorrelation).toBeCloseTo(sum(alone.map(({margin}) => margin)), 7);
+    expect(whole.margin / whole.atFullCorrelation).toBeCloseTo(0.5, 1);
+    expect(warnings).toContain("the lines are taken to be independent");
+  });
+
   test("is warned of until every pair has one that someone chose", () => {
     const warned = (settings, correlations) => valued(unlikeLines, "lusk", settings, {correlations}).warnings;
     const stated = (a, b) => ({lines: [a, b], value: 0});

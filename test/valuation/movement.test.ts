@@ -5,11 +5,14 @@ import {expect, test} from "vitest";
 import {exhibitsOf, makeReport} from "../../components/exhibits/report/report.ts";
 import {discountFactor, forwardCurve} from "../../components/finance/yield-curve.ts";
 import {readingOf} from "../../components/reading/reading.ts";
+import {lineAsAt} from "../../components/triangles/diagonals.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {simulate} from "../../components/valuation/simulate.ts";
 import {value} from "../../components/valuation/value.ts";
 import {exampleLines} from "../../data/examples.ts";
+import {casLines} from "../support/books.ts";
 import {risingCurve} from "../support/margins.ts";
+import {testWithData} from "../support/needs.ts";
 import {fileOf, htmlOf, lineOf, PAID, valueAt} from "../support/reports.ts";
 
 const SLOW = PAID.map((row, i) =>
@@ -51,6 +54,17 @@ test("the lines together roll from one summary to the next, through a change in 
   expect(step(report, "diversification", "sum-roll-forward")).toBeCloseTo(credit(report) - credit(prior), 8);
   expect(step(report, "opening", "2-roll-forward")).toBe(booked(prior, "2"));
 });
+
+testWithData(
+  "CAS group 1538's auto lines close at 57,869 before diversification, and at the summary after",
+  async () => {
+    const lines = await casLines("1538", "ppauto", "comauto");
+    const prior = reportOn(lines.map((line) => lineAsAt(line, 12 * 1997)));
+    const report = reportOn(lines, {prior});
+    expect(step(report, "closing") + step(report, "closing", "2-roll-forward")).toBeCloseTo(57_869, 0);
+    expectToTie(report, prior);
+  }
+);
 
 test("a line that is new, or gone, does not break the tie", () => {
   const prior = reportOn([...lastYear, lineOf("Gone", yearBefore(PAID))]);

@@ -35,8 +35,13 @@ export function inheritedFromLines(
   return {
     eulerShares,
     ...(margins.some(({monteCarloError}) => monteCarloError !== undefined) && {monteCarloError: sum(errors)}),
-    warnings: [...new Set(margins.flatMap(({warnings = []}) => warnings))]
+    warnings: lines.flatMap(({name, margin}) => warningsOfLine(name, margin))
   };
+}
+
+/** A line's warnings as the whole carries them: with its name, since they may be untrue of the whole. */
+export function warningsOfLine(name: string, {warnings = []}: Pick<Margin, "warnings">): string[] {
+  return warnings.map((warning) => `${name}: ${warning}`);
 }
 
 export function marginWorkings(lines: readonly LineMargin[]): Working[] {

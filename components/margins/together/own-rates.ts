@@ -4,6 +4,7 @@ import {costOfCapital, costOfCapitalRunOff} from "../capital-charge.ts";
 import type {LinesTogether, Margin} from "../method.ts";
 import type {CapitalPaths} from "../meyers/capital-paths.ts";
 import {marginOfPaths} from "../meyers/margin.ts";
+import {warningsOfLine} from "./add-margins.ts";
 import {addYearly} from "./joint-basis.ts";
 
 /** The cost of capital that was simulated for the lines together. Each line's share of it is charged at its own rates. */
@@ -31,6 +32,6 @@ export function chargeAtOwnRates(
         value: eulerShares[k]
       }))
     ],
-    warnings: [...new Set([...paths.warnings, ...lines.flatMap((line) => line.margin.warnings ?? [])])]
+    warnings: [...paths.warnings, ...lines.flatMap(({name, margin}) => warningsOfLine(name, margin))]
   };
 }
