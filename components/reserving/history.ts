@@ -32,7 +32,7 @@ interface PaymentPattern {
   readonly shares: readonly number[];
 }
 
-/** Each origin's chain-ladder ultimate at each past year end, from the diagonals known then: see docs/reserve-history.md. */
+/** Each origin's chain-ladder ultimate at each past year end, from the diagonals known then: see docs/models.md. */
 export function reserveHistory(line: Line, given: Judgment, curve: YieldCurve): ReserveHistory {
   const {judgment} = withImpliedTail(line, given);
   const {kind, triangle} = triangleToProject(line, judgment);
