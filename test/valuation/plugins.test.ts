@@ -61,6 +61,11 @@ test.each([
   expect(unavailable).toContain(message);
 });
 
+test("a simulation that could not cross from a thread is refused on every path", () => {
+  const [own] = admitted(method({simulate: () => [{margin: () => 1}]})).methods;
+  expect(applyMethod(own, liability).unavailable).toContain("it must return plain data");
+});
+
 test("a method that overwrites what it is given changes nobody else's figures", () => {
   const before = structuredClone(liability);
   const value = ({liability}) => {

@@ -15,6 +15,9 @@ export function guardMethod(method: Method, plugin: string): Method {
   const checks = {
     value: checkedMargin,
     combine: checkedMargin,
+    simulate: plain,
+    simulateLine: plain,
+    combineLines: plain,
     marginAlone: (margin: number) => finite(margin, "margin")
   };
   return {...guarded(method, plugin, checks), plugin};
@@ -77,6 +80,15 @@ function finite<Result>(result: Result, place: string): Result {
   return result;
 }
 
+/** `result`, unless it could not cross from a thread or a worker. */
+function plain<Result>(result: Result): Result {
+  try {
+    return structuredClone(result);
+  } catch {
+    throw new Error("it must return plain data, with no function or promise inside.");
+  }
+}
+
 function checkedMargin(margin: Margin): Margin {
   if (typeof margin?.margin !== "number")
     throw new Error("it must return an object such as {margin: 100, workings: []}.");
@@ -108,5 +120,5 @@ function checkedFit(fit: ModelFit, id: string, count: number): ModelFit {
       : [
           `Its simulations average ${formatAmount(mean)}, but its estimate is ${formatAmount(unpaid)}. Margins that read the simulations are unsound until the two agree.`
         ];
-  return {...fit, model: id, simulations, notes, warnings: [...warnings, ...drift]};
+  return {...fit, model: id, details: plain(fit.details), simulations, notes, warnings: [...warnings, ...drift]};
 }
