@@ -32,11 +32,13 @@ import {jStat} from "jstat";
 // import gone from "gone";`,
     "js echo"
   )}${USE}
-${code('import twice, {type Factor} from "twice";\nimport {third} from "./own.js";\nconst six: Factor = twice(third);', "ts")}
+${code('import twice, {type Factor} from "twice";\nimport {third} from "./deep/er/own.js";\nconst six: Factor = twice(await third);', "ts")}
 <p id="more">\${six} \${(await import("twice")).default(4)}</p>`,
   "light.md": `${code('import {formatNumber} from "reserve-margins/notebook";')}\n\${formatNumber(-1234)}`,
   "heavy.md": code('import {comparisonView} from "reserve-margins/notebook";\ncomparisonView;'),
-  "own.ts": "export const third: number = 3;",
+  "deep/er/own.ts": `import {FileAttachment} from "observablehq:stdlib";
+export const third: Promise<number> = FileAttachment("../n.csv").csv().then(([{n}]) => n);`,
+  "deep/n.csv": "n\n3\n",
   "node_modules/twice/package.json": '{"name": "twice", "version": "1.0.0"}',
   "node_modules/twice/index.js": "module.exports = (x) => 2 * x;"
 };

@@ -11,6 +11,8 @@ import {isPage} from "./single-file/archive.ts";
 import type {Site} from "./site.ts";
 import {createStage, fillStage, type StageOptions} from "./stage.ts";
 
+const AS_PAGE = ' as a page. To offer a file, write <a href="…" download>';
+
 /** Every file of the static site, by its path. Framework lets faulty pages and broken links pass; this does not. */
 export async function buildSite(site: Site, options: StageOptions = {}): Promise<Map<string, Uint8Array>> {
   const stage = createStage();
@@ -36,7 +38,10 @@ export async function buildSite(site: Site, options: StageOptions = {}): Promise
 function brokenLinks(log: string, only?: readonly string[]): string[] {
   return [...stripVTControlCharacters(log).matchAll(/^↳ \/(.+) → \/([^#\r\n]*)(.*)$/gm)]
     .filter(([, page, target]) => !page.startsWith(MANUAL) && (only?.includes(target) ?? true))
-    .map(([, page, target, anchor]) => `${page}.md links to /${target}${anchor}, which does not exist.`);
+    .map(
+      ([, page, target, anchor]) =>
+        `${page}.md links to /${target}${anchor}, which does not exist${/\.(?!html$)\w+$/.test(target) ? AS_PAGE : ""}.`
+    );
 }
 
 function compileErrors(page: string, html: string): string[] {

@@ -3,6 +3,7 @@ import type {BuildOptions, Plugin} from "esbuild";
 import {InputError} from "../../../components/errors.ts";
 import {packagePath} from "../package-path.ts";
 import {type Bundle, bundle, OUTPUT} from "./bundle.ts";
+import {attachThroughPage, type ModuleAttachments} from "./module-attachments.ts";
 import type {Page} from "./page.ts";
 import {modulePath} from "./page-module.ts";
 import {findComponent, inMemory} from "./resolve.ts";
@@ -13,7 +14,12 @@ const WORKER = /import\.meta\.resolve\(\s*["']\.?\/(components\/[^"']+\.js)["']\
 export const BROWSER: BuildOptions = {platform: "browser", target: "es2022"};
 
 /** The pages' modules, split so that each page loads only what it uses; their workers; the theme. */
-export async function bundleForBrowser(site: Site, pages: readonly Page[], plugins: string): Promise<Bundle[]> {
+export async function bundleForBrowser(
+  site: Site,
+  pages: readonly Page[],
+  plugins: string
+): Promise<{bundles: Bundle[]; attached: ModuleAttachments}> {
+  const attached: ModuleAttachments = new Map();
   const live = pages.filter(({module}) => module !== "");
   const sources = new Map(live.map(({name, module}) => [`${name}.md`, module]));
   const entryPoints = live.map(({name}) => ({in: `memory:${name}.md`, out: withoutEnding(modulePath(name))}));
@@ -21,7 +27,7 @@ export async function bundleForBrowser(site: Site, pages: readonly Page[], plugi
   const split = await bundle(site.folder, {
     ...BROWSER,
     entryPoints,
-    plugins: [inMemory(sources.set(PLUGINS, plugins), site.pagesFolder)],
+    plugins: [inMemory(sources.set(PLUGINS, plugins), site.pagesFolder), attachThroughPage(site.folder, attached)],
     splitting: true,
     chunkNames: "chunks/[hash]"
   });
@@ -29,7 +35,7 @@ export async function bundleForBrowser(site: Site, pages: readonly Page[], plugi
 
   const code = [...modules.files.values(), ...live.map(({text}) => text)].join("\n");
   const workers = [...code.matchAll(WORKER)].map(([, module]) => [withoutEnding(module), workerSource(site, module)]);
-  return [
+  const bundles = [
     modules,
     await bundle(site.folder, {...BROWSER, ...afterPlugins(site, plugins, Object.fromEntries(workers))}),
     await bundle(site.folder, {
@@ -39,6 +45,7 @@ export async function bundleForBrowser(site: Site, pages: readonly Page[], plugi
       plugins: [onlyWoff2]
     })
   ];
+  return {bundles, attached};
 }
 
 /** A page that reads a registry imports the plug-ins first. The bundler itself keeps no order among split modules. */

@@ -1,6 +1,6 @@
 import {parsePlaceholder} from "@observablehq/framework/dist/placeholder.js";
 
-/** A stretch of a page's Markdown. Their texts, joined, are the page. */
+/** A stretch of a page's Markdown. Their texts, joined, are the page, but for a `$$` formula, which becomes a fence. */
 export type Piece = {readonly text: string; readonly line: number} & (
   | {readonly kind: "prose"}
   /** Quoted code, a formula, an escape or a comment: nothing in it is acted on. */
@@ -25,6 +25,7 @@ export const INLINE_MATH = /\$(?![\s{$])((?:\\.|(?!\n\n)[^$\\])+?)(?<!\s)\$(?![\
 const NOT_PROSE = new RegExp(
   [
     /^(?<indent>[ \t]*)(?<marks>`{3,}|~{3,})[ \t]*(?<language>[\w-]*)(?<attributes>[^\n`]*)\n(?<code>.*?)^[ \t]*\k<marks>[ \t]*$/,
+    /^(?<inset>[ \t]*)\$\$(?!\{)(?<math>(?:(?!\n\n|\$\$).)+)\$\$(?<label>[ \t]*\{#[\w-]+\})?[ \t]*$/,
     /(?<ticks>`+)(?!`)(?:(?!\n\n).)*?[^`]\k<ticks>(?!`)/,
     /\\./,
     /<!--.*?-->|<(?<tag>script|style)\b.*?<\/\k<tag>>/,
@@ -48,13 +49,25 @@ export function piecesOf(markdown: string, firstLine = 1): Piece[] {
   };
   for (let match = pattern.exec(markdown); match; match = pattern.exec(markdown)) {
     pieces.push({kind: "prose", ...upTo(match.index)});
-    const {indent, marks, language, attributes, code} = match.groups ?? {};
+    const {indent, marks, language, attributes, code, inset, math, label} = match.groups ?? {};
     const [value] = match[0] === "${" ? parsePlaceholder(markdown, at) : [];
     if (value?.type === "placeholder") pieces.push({kind: "value", code: value.content, ...upTo(value.pos)});
+    else if (math) pieces.push({...upTo(at + match[0].length), ...formulaFence(inset, math, label)});
     else if (!marks) pieces.push({kind: "literal", ...upTo(at + match[0].length)});
     else pieces.push({kind: "fence", indent, marks, language, attributes, code, ...upTo(at + match[0].length)});
   }
   return [...pieces, {kind: "prose", ...upTo(markdown.length)}];
+}
+
+function formulaFence(indent: string, math: string, label = ""): Fence & {text: string} {
+  const fence = {
+    indent,
+    marks: "```",
+    language: "tex",
+    attributes: label && ` ${label.trim()}`,
+    code: `${indent}${math.trim()}\n`
+  };
+  return {kind: "fence", ...fence, text: fenceText(fence)};
 }
 
 export function fenceText({indent, marks, language, attributes, code}: Omit<Fence, "kind">): string {

@@ -17,6 +17,7 @@ import {packagePath} from "../package-path.ts";
 import {bundleForBrowser} from "./bundle-browser.ts";
 import {frameworkLibraries} from "./framework-libraries.ts";
 import {bundleLoader, runLoader} from "./loader.ts";
+import {withAttachments} from "./module-attachments.ts";
 import {type Page, readPage, sourceOf} from "./page.ts";
 import {pageNames} from "./page-names.ts";
 import type {PageLink, Site} from "./site.ts";
@@ -51,9 +52,10 @@ export function rootOf(stage: string): string {
  * to resolve, fetch or run. Returns the source files that were read.
  */
 export async function fillStage(stage: string, site: Site, options: StageOptions): Promise<string[]> {
-  const pages = await Promise.all(pageNames(site, options.pages).map((name) => readPage(site, name)));
+  const written = await Promise.all(pageNames(site, options.pages).map((name) => readPage(site, name)));
   const plugins = await pluginsModule(site);
-  const bundles = await bundleForBrowser(site, pages, plugins);
+  const {bundles, attached} = await bundleForBrowser(site, written, plugins);
+  const pages = written.map((page) => withAttachments(page, attached));
   const files = new Map<string, string | Uint8Array>(bundles.flatMap((bundle) => [...bundle.files]));
   for (const [path, content] of await frameworkLibraries(pages)) files.set(path, content);
   const sources = [...bundles, ...pages].flatMap((each) => each.sources);
@@ -105,7 +107,10 @@ function configOf({title, sections}: Site, pages: readonly Page[]): string {
     ?.map((section) => ({...section, pages: section.pages.filter(isBuilt)}))
     .filter((section) => section.pages.length > 0);
   const shared = JSON.stringify(pathToFileURL(packagePath("lib/shared-config.js")).href);
-  const own = JSON.stringify({root: ROOT, output: "built", title, pages: navigation});
+  // A paper of one page has nothing to list or to search.
+  const isAlone = sections === undefined && pages.length === 1 && pages[0].name === "index";
+  const alone = isAlone && {sidebar: false, search: false, pager: false};
+  const own = JSON.stringify({root: ROOT, output: "built", title, pages: navigation, ...alone});
   return `import {sharedConfig} from ${shared};\nexport default {...sharedConfig, ...${own}};\n`;
 }
 

@@ -69,6 +69,13 @@ test("each kind is numbered in order, and a reference may come first", async () 
   expect(await staged(page)).toContain("```js echo\nplot");
 });
 
+test("a formula between double dollars is a fence, and amounts of money are not", async () => {
+  const page = "$$\na = b\n$$ {#eq-a}\n\n$$c$$\n\n$${cost} or $$\n\n@eq-a";
+  expect(await shown(page, "code, a")).toEqual(["a = b", "c", "Equation 1"]);
+  expect(await staged(page)).toContain("$${cost} or $$");
+  await expect(staged(`${page}b`)).rejects.toThrow("line 9");
+});
+
 test("citations take APA's forms, and only the works cited are listed", async () => {
   const page = `${CITING}@doe2001 agrees [see @roe:1999, p. 3; @doe2001], as Doe [-@doe2001] said to a@b.org.\n\n## References\n\n## Appendix`;
   expect(await shown(page, "a")).toEqual(["Doe (2001)", "(Doe, 2001; see Roe & Poe, 1999, p. 3)", "(2001)"]);
