@@ -52,7 +52,10 @@ export interface Cell {
   readonly note?: string;
   /** What the paper prints here. */
   readonly printed?: Printed;
-  /** A spreadsheet formula that gives `value`. `[row|column]` stands for the cell of this table with those keys. */
+  /**
+   * A spreadsheet formula that gives `value`. `[row|column]` stands for the cell of this table with those keys, and
+   * `[id|row|column]` for a cell of another table.
+   */
   readonly formula?: string;
 }
 

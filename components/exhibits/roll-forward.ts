@@ -7,7 +7,7 @@ import type {BookRollForward} from "../valuation/book-movement.ts";
 import type {ChartExhibit, Exhibit, Row, TableExhibit} from "./exhibit.ts";
 
 type Step = keyof BookRollForward;
-type Steps = RollForward & Partial<BookRollForward>;
+export type Steps = RollForward & Partial<BookRollForward>;
 
 /** What the best estimate and the margin are called together. */
 interface Wording {
@@ -40,7 +40,7 @@ function labelsFor({noun}: Wording): Readonly<Record<Step, string>> {
   };
 }
 
-const STEPS = Object.keys(labelsFor(RESERVE)) as Step[];
+export const STEPS = Object.keys(labelsFor(RESERVE)) as Step[];
 /** Shown only where there is such a thing. */
 const OCCASIONAL: readonly Step[] = [
   "newClaims",

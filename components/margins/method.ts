@@ -31,6 +31,8 @@ export interface Margin {
   readonly charges?: Charges;
   /** Of several lines valued together: each one's Euler share of the margin, in the portfolio's order. */
   readonly eulerShares?: readonly number[];
+  /** Of several lines whose charges are added by the square-root rule: the correlations in it. */
+  readonly correlations?: CorrelationMatrix;
   readonly workings: readonly Working[];
   readonly warnings?: readonly string[];
 }

@@ -1,4 +1,5 @@
 import {readFileSync} from "node:fs";
+import {strFromU8, unzipSync} from "fflate";
 import readExcelFile from "read-excel-file/node";
 import {expect} from "vitest";
 import {figure, openPage, setInput, settled, testInBrowser} from "../support/browser.ts";
@@ -29,12 +30,16 @@ testInBrowser(
     expect(stdout).toContain("report.html holds");
     expect(status).toBe(0);
 
+    await save(page, "Save as Word", path("report.docx"));
+    expect(strFromU8(unzipSync(readFileSync(path("report.docx")))["word/document.xml"])).toContain("Reviewed by");
+
+    await page.getByRole("radio", {name: "Full"}).check();
     await page.getByLabel("Prior valuation").setInputFiles(path("report.html"));
     await save(page, "Save workbook", path("report.xlsx"));
     const sheets = await readExcelFile(path("report.xlsx"));
     const [, , margin] = sheets
       .find(({sheet}) => sheet === "1-roll-forward")
-      .data.find(([label]) => label === "Closing fair value");
+      .data.find(([label]) => label === "Closing reserve");
     expect(Math.round(margin)).toBe(await figure(page, "margins", "ifrs-17", "margin"));
 
     await page.getByRole("button", {name: "Print or save as PDF"}).click();

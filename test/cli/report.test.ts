@@ -39,7 +39,7 @@ test("an HTML report is the same each time and verifies against its file, until 
 });
 
 test.each([
-  [["--out", "a.docx"], "must end in .html, .pdf or .xlsx"],
+  [["--out", "a.rtf"], "must end in .html, .pdf, .docx or .xlsx"],
   [["--out", "a.pdf", "--browser", "missing-browser"], "There is no browser at"],
   [["--out", "a.html", "--method", "solvency-2"], 'Did you mean "solvency-ii"'],
   [["--out", "old.html", "--prior", "old.html"], "is one of the inputs"]
@@ -47,7 +47,7 @@ test.each([
   const path = scratch({"old.html": "kept"});
   const result = run("report", "--example", ...options.map((option) => (option.includes(".") ? path(option) : option)));
   expect(result).toMatchObject({status: 2, stderr: expect.stringContaining(message)});
-  expect(["a.docx", "a.pdf", "a.html"].filter((name) => existsSync(path(name)))).toEqual([]);
+  expect(["a.rtf", "a.pdf", "a.html"].filter((name) => existsSync(path(name)))).toEqual([]);
   expect(readFileSync(path("old.html"), "utf8")).toBe("kept");
 });
 
@@ -65,7 +65,7 @@ testWithPdf("a PDF has true page numbers, a one-page summary, repeated headings,
   for (const page of range(2, pages.length + 1)) expect(pages[page - 1]).toContain(`Page ${page} of ${pages.length}`);
   const contents = [...pages[1].matchAll(/^ *(\d+) +(\S.*?) +(\d+)$/gm)];
   expect(contents.map(([, , , page]) => page).slice(0, 2)).toEqual(["3", "4"]);
-  expect(contents).toHaveLength(9);
+  expect(contents).toHaveLength(11);
   for (const [, number, title, page] of contents)
     expect(pages[page - 1]).toMatch(new RegExp(`^ *${number} +${title}$`, "m"));
   expect(pages.filter((page) => /Assumption +Key +Value/.test(page)).length).toBeGreaterThan(2);

@@ -117,7 +117,7 @@ function settingRow(parameter: Parameter, value: unknown): Row {
   return {key, label, cells: {key, value: {...settingCell(parameter, value), mark}}};
 }
 
-function settingCell(parameter: Parameter, value: unknown): Cell {
+export function settingCell(parameter: Parameter, value: unknown): Cell {
   switch (parameter.kind) {
     case "number":
       if (typeof value !== "number") return {value: parameter.blank ?? "blank"};
@@ -135,7 +135,7 @@ function settingCell(parameter: Parameter, value: unknown): Cell {
   }
 }
 
-function gridTables(parameter: Parameter, value: unknown): TableExhibit[] {
+export function gridTables(parameter: Parameter, value: unknown): TableExhibit[] {
   const entries = value as readonly Readonly<Record<string, string | number | null>>[];
   if (parameter.kind !== "table" || entries.length === 0) return [];
   const columns = parameter.columns.map(({key, label, unit}) => {
@@ -149,7 +149,7 @@ function gridTables(parameter: Parameter, value: unknown): TableExhibit[] {
   ];
 }
 
-function describeJudgment(judgment: Judgment): string[] {
+export function describeJudgment(judgment: Judgment): string[] {
   const {basis, payoutPattern, excludedLinks = [], latestYears, selectedFactors = [], tail, selectedReserve} = judgment;
   const links = excludedLinks.map(({origin, age}) => `${origin} from ${age} months`);
   const factors = selectedFactors.map(({age, factor}) => `${exactList([factor], "factor")} from ${age} months`);

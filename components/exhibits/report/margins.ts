@@ -14,8 +14,9 @@ import {discountingTable} from "./discounting.ts";
 import {rateShockTable} from "./rate-shock.ts";
 import {type Findings, partFor, type Section, selectedParts} from "./section.ts";
 
-export function selectedSection({method, subjects, valuation}: Findings): Section {
-  const parts = selectedParts(subjects, (comparison, entry) => [
+export function selectedSection(findings: Findings): Section {
+  const {method, valuation} = findings;
+  const parts = selectedParts(findings, (comparison, entry) => [
     ...(hasOneCurve(comparison.portfolio, comparison.settings) ? [discountingTable(comparison.basis)] : []),
     ...workingsTables(comparison, entry),
     ...capitalCosts(comparison, [entry]),
@@ -46,9 +47,9 @@ export function comparisonSection({method, subjects, valuation}: Findings): Sect
   return {id: "other-methods", title: "Beside the other methods", parts};
 }
 
-export function sensitivitySection({subjects}: Findings): Section {
-  const last = subjects.at(-1)?.comparison;
-  const parts = selectedParts(subjects, (comparison, entry) => [
+export function sensitivitySection(findings: Findings): Section {
+  const last = findings.subjects.at(-1)?.comparison;
+  const parts = selectedParts(findings, (comparison, entry) => [
     sensitivityTable(comparison, entry),
     rateShockTable(comparison, entry),
     ...(comparison === last ? sensitivityCharts(comparison, entry) : [])

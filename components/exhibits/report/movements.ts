@@ -16,16 +16,24 @@ import {COMBINED} from "../../valuation/portfolio.ts";
 import {lineIn} from "../../valuation/snapshot.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
 import {acrossViews} from "../../valuation/views.ts";
-import {RESERVE, rollForwardChart, rollForwardTable} from "../roll-forward.ts";
+import {RESERVE, rollForwardChart, rollForwardTable, type Steps} from "../roll-forward.ts";
 import type {ReportRecord} from "./record.ts";
-import {type Findings, type Passage, partFor, type Section} from "./section.ts";
+import {dependenceOf, type Findings, type Passage, partFor, type Section} from "./section.ts";
 import {datesInWords} from "./summary.ts";
 
+export interface Movements {
+  /** The full report's section, or none. */
+  readonly sections: readonly Section[];
+  /** By the tag of each subject that is rolled forward. */
+  readonly steps: ReadonlyMap<string, Steps>;
+  readonly warnings: readonly string[];
+}
+
 /** The roll-forward of each line from the prior valuation, if one was given, with the warnings that it raises. */
-export function movements(findings: Findings): {sections: Section[]; warnings: string[]} {
+export function movements(findings: Findings): Movements {
   const {record, valuation, subjects} = findings;
   const {prior, selected} = record;
-  if (!prior) return {sections: [], warnings: []};
+  if (!prior) return {sections: [], steps: new Map(), warnings: []};
   const opening = openingOf(prior);
   const lines = rolledLines(opening, findings);
   const rolled = new Map(
@@ -59,12 +67,23 @@ export function movements(findings: Findings): {sections: Section[]; warnings: s
       `The opening figures are those of ${prior.file.name}. The claims paid are the growth in each origin's paid to date, so they include any restatement of the data.`,
       ...changeOf("method", methods, prior.snapshot.method, selected.method)
     ],
-    parts: [...parts, ...(book ? [bookPart(book, valuation, correlationChanges(opening, findings))] : [])]
+    parts: [
+      ...parts,
+      ...(book
+        ? [bookPart(book, valuation, [...dependenceOf(findings), ...correlationChanges(opening, findings)])]
+        : [])
+    ]
   };
   const dropped = prior.snapshot.lines
     .filter((line) => !lines.some(({name}) => name === line.name))
     .map(({name}) => `${name} is in the prior valuation but not in this one, and is not rolled forward.`);
-  return {sections: [section], warnings: [...reasons, ...dropped]};
+  const steps = new Map<string, Steps>(
+    subjects.flatMap(({name, tag}) => {
+      const own = tag === "all" ? book?.steps : rolled.get(name);
+      return own ? [[tag, own] as const] : [];
+    })
+  );
+  return {sections: [section], steps, warnings: [...reasons, ...dropped]};
 }
 
 /** Every line that was valued, in the book's money. */
@@ -94,13 +113,8 @@ function openingOf({file, snapshot, assumptions}: NonNullable<ReportRecord["prio
   }
 }
 
-function bookPart(
-  {steps, credits}: BookMovement,
-  {combined, lines}: Valuation,
-  paragraphs: readonly string[]
-): Passage {
-  const added = combined && combined.lines.length < lines.length ? listOf(combined.lines) : "The lines above";
-  const caption = `${added} added up, after diversification. ${amountsIn(combined ?? {})}`;
+function bookPart({steps, credits}: BookMovement, {combined}: Valuation, paragraphs: readonly string[]): Passage {
+  const caption = `${listOf(combined?.lines ?? [])} added up, after diversification. ${amountsIn(combined ?? {})}`;
   const notes = [
     `The credit for diversification was ${formatAmount(credits.opening)} and is now ${formatAmount(credits.closing)}. The balances are those of the two summaries, and the interim valuation keeps the opening credit.`
   ];

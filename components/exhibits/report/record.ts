@@ -16,6 +16,9 @@ const recordSchema = z.object({
   version: z.string(),
   title: z.string(),
   author: z.string(),
+  reviewer: z.string().optional(),
+  /** Present in the report for signing. */
+  short: z.literal(true).optional(),
   commentary: z.string(),
   /** The files themselves are left out: they may hold other sheets, or other insurers. */
   inputs: z.array(fileSchema),

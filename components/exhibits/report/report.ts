@@ -1,6 +1,7 @@
 import {version} from "../../../package.json";
 import {InputError, isUnavailable} from "../../errors.ts";
 import {methods} from "../../margins/registry.ts";
+import {shortlisted} from "../../margins/shortlist.ts";
 import type {InputFile, Reading} from "../../reading/reading.ts";
 import type {Assumptions} from "../../valuation/assumptions.ts";
 import {compare, comparedNames, entryFor} from "../../valuation/comparison.ts";
@@ -11,15 +12,14 @@ import {snapshotOf} from "../../valuation/snapshot.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
 import {valueSimulation} from "../../valuation/value.ts";
 import type {Exhibit} from "../exhibit.ts";
-import {assumptionsSection, otherAssumptionsTables} from "./assumptions.ts";
-import {dataSection, modelsSection} from "./evidence.ts";
-import {historySections} from "./history.ts";
-import {comparisonSection, selectedSection, sensitivitySection} from "./margins.ts";
+import {type LiveTables, liveTables} from "./live/live.ts";
 import {movements} from "./movements.ts";
 import {readPrior} from "./prior.ts";
-import {checkRecord, fingerprint, RECORD_FORMAT, type ReportRecord} from "./record.ts";
-import {type Findings, type Section, wordsTable} from "./section.ts";
-import {datesInWords, illustrativeWarnings, summarySection} from "./summary.ts";
+import {checkRecord, RECORD_FORMAT, type ReportRecord} from "./record.ts";
+import type {Findings, Section} from "./section.ts";
+import {fullSections, shortSections} from "./sections.ts";
+import {datesInWords} from "./summary.ts";
+import {warningsOf} from "./warnings.ts";
 
 export interface ReportRequest {
   readonly reading: Pick<Reading, "lines" | "notes" | "warnings">;
@@ -32,30 +32,45 @@ export interface ReportRequest {
   readonly method?: string;
   readonly title?: string;
   readonly author?: string;
+  readonly reviewer?: string;
+  /** The report for signing, in place of the full one. */
+  readonly short?: boolean;
+  /** The ids of the methods that the short report sets beside the selected one. By default, the shortlist. */
+  readonly compared?: readonly string[];
   /** In Markdown. */
   readonly commentary?: string;
   /** An earlier HTML report, or the JSON of an earlier valuation. */
   readonly prior?: InputFile;
 }
 
-/** What the HTML file, the PDF and the workbook are all made from. */
+/** What the HTML file, the PDF, the Word file and the workbook are all made from. */
 export interface Report {
   readonly record: ReportRecord;
   /** For the title page. */
   readonly particulars: readonly (readonly [label: string, text: string])[];
   readonly sections: readonly Section[];
+  /** Those on the signed figure come first. */
   readonly warnings: readonly string[];
+  /** For the workbook alone, and worked out only when it asks. */
+  live(): LiveTables;
 }
 
 export function makeReport(request: ReportRequest): Report {
-  const {reading, assumptions, simulation, inputs = [], prior} = request;
-  const valuation = valueSimulation(simulation, assumptions);
-  const method = selectMethod(valuation, simulation.methods, request.method);
+  const {reading, assumptions, inputs = [], prior, short, compared} = request;
+  const valuation = valueSimulation(request.simulation, assumptions);
+  const run = request.simulation.methods;
+  const method = selectMethod(valuation, run, request.method);
+  const brief = compared ? [method, ...compared] : shortlisted(methods, method).map(({id}) => id);
+  const simulation = short
+    ? {...request.simulation, methods: run.filter((id) => brief.includes(id))}
+    : request.simulation;
   const record = {
     format: RECORD_FORMAT,
     version,
     title: request.title?.trim() || "Risk margin report",
     author: request.author?.trim() ?? "",
+    reviewer: request.reviewer?.trim() || undefined,
+    short: short || undefined,
     commentary: request.commentary?.replace(/\r\n?/g, "\n").trim() ?? "",
     inputs,
     plugins: pluginsInUse.files.length > 0 ? pluginsInUse.files : undefined,
@@ -70,6 +85,10 @@ export function makeReport(request: ReportRequest): Report {
 
 /** The report of a record, with every figure taken from `simulation` and none from the record. */
 export function reportFrom(stored: ReportRecord, assumptions: Assumptions, simulation: Simulation): Report {
+  return reportOf(findingsOf(stored, assumptions, simulation));
+}
+
+export function findingsOf(stored: ReportRecord, assumptions: Assumptions, simulation: Simulation): Findings {
   const method = byId(methods, "method", stored.selected.method);
   const valuation = valueSimulation(simulation, assumptions);
   const record = {...stored, selected: snapshotOf(valuation, method.id)};
@@ -78,39 +97,28 @@ export function reportFrom(stored: ReportRecord, assumptions: Assumptions, simul
     const entry = isUnavailable(comparison) ? comparison : entryFor(comparison, method.id);
     return {name, tag: index < valuation.lines.length ? `${index + 1}` : "all", comparison, entry};
   });
-  const findings: Findings = {record, assumptions, simulation, valuation, method, subjects};
+  return {record, assumptions, simulation, valuation, method, subjects};
+}
+
+export function reportOf(findings: Findings): Report {
+  const {record, valuation, method} = findings;
   const rolled = movements(findings);
-  const unvalued = subjects.flatMap(({name, entry}) =>
-    isUnavailable(entry) ? `${name} has no margin by the selected method. ${entry.unavailable}` : []
-  );
-  const warnings = [
-    ...illustrativeWarnings(findings),
-    ...unvalued,
-    ...record.reading.warnings,
-    ...valuation.warnings,
-    ...rolled.warnings
-  ];
-  const sections = [
-    summarySection(findings, warnings),
-    ...(record.commentary ? [{id: "commentary", title: "Commentary", markdown: record.commentary}] : []),
-    warningsSection(warnings),
-    dataSection(findings),
-    assumptionsSection(findings),
-    modelsSection(findings),
-    ...historySections(findings),
-    selectedSection(findings),
-    comparisonSection(findings),
-    sensitivitySection(findings),
-    ...rolled.sections,
-    recordSection(findings)
-  ];
+  const warnings = warningsOf(findings, rolled.warnings);
+  const sections = (record.short ? shortSections : fullSections)(findings, warnings, rolled);
   const particulars = [
     ["Valuation date", datesInWords(valuation.lines.map(({valuationDate}) => valuationDate))],
     [valuation.lines.length > 1 ? "Lines" : "Line", valuation.lines.map(({name}) => name).join("; ")],
     ["Selected method", method.title],
-    ["Author", record.author]
+    ["Author", record.author],
+    ["Reviewer", record.reviewer ?? ""]
   ] as const;
-  return {record, particulars: particulars.filter(([, text]) => text), sections, warnings};
+  return {
+    record,
+    particulars: particulars.filter(([, text]) => text),
+    sections,
+    warnings: warnings.map(({whole}) => whole),
+    live: () => liveTables(findings)
+  };
 }
 
 function selectMethod({lines}: Valuation, run: readonly string[], asked: string | undefined): string {
@@ -128,38 +136,6 @@ function selectMethod({lines}: Valuation, run: readonly string[], asked: string 
   const first = lines[0].methods[candidates[0]];
   const reason = isUnavailable(first) ? first.unavailable : "";
   throw new InputError(`${byId(methods, "method", candidates[0]).title} gives no margin to report. ${reason}`);
-}
-
-function warningsSection(warnings: readonly string[]): Section {
-  const section = {id: "warnings", title: "Warnings"};
-  if (warnings.length === 0)
-    return {...section, paragraphs: ["Neither the data, the models nor the methods raised any."]};
-  const numbered = warnings.map((warning, index) => [`${index + 1}`, warning] as const);
-  const titled = {id: "warnings", title: "Every warning from the data, the models and the methods"};
-  return {...section, exhibits: [wordsTable(titled, ["No.", "Warning"], numbered)]};
-}
-
-function recordSection(findings: Findings): Section {
-  const {record, assumptions} = findings;
-  const {inputs, plugins = [], reading, prior} = record;
-  const hashes = [
-    ...[...inputs, ...(prior ? [prior.file] : [])].map(({name, sha256}) => [`File: ${name}`, sha256] as const),
-    ...plugins.map(({name, sha256}) => [`Plug-in: ${name}`, sha256] as const),
-    ...reading.lines.map((line) => [`Data as read: ${line.name}`, fingerprint(line)] as const),
-    ["Assumptions and judgments", fingerprint(record.assumptions)] as const,
-    ...(prior ? [["Opening position", fingerprint([prior.snapshot, prior.assumptions])] as const] : [])
-  ];
-  return {
-    id: "record",
-    title: "Record of the calculation",
-    paragraphs: [
-      `Computed by Reserve Margins ${record.version} with the seed ${assumptions.settings.seed}. The HTML form of this report carries its data and assumptions: the command “reserve-margins verify” computes it again from them and checks every figure shown.`
-    ],
-    exhibits: [
-      wordsTable({id: "hashes", title: "Hash of each input"}, ["Input", "SHA-256"], hashes),
-      ...otherAssumptionsTables(findings)
-    ]
-  };
 }
 
 export function exhibitsOf({sections}: Report): Exhibit[] {

@@ -1,9 +1,14 @@
+import {max} from "d3";
 import {isUnavailable, type Unavailable} from "../../errors.ts";
+import {type Format, formatNumber} from "../../format.ts";
 import type {Method} from "../../margins/method.ts";
 import type {Assumptions} from "../../valuation/assumptions.ts";
 import type {Comparison, Entry} from "../../valuation/comparison.ts";
+import {describeDependence} from "../../valuation/dependence.ts";
+import {COMBINED, linesOfBook} from "../../valuation/sets-of-lines.ts";
 import type {Simulation} from "../../valuation/simulate.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
+import {moneyFormat} from "../comparison/describe.ts";
 import type {Exhibit, TableExhibit} from "../exhibit.ts";
 import {inMoney} from "../in-money.ts";
 import type {ReportRecord} from "./record.ts";
@@ -44,6 +49,56 @@ export interface Subject {
   readonly entry: Entry | Unavailable;
 }
 
+export interface ValuedSubject extends Subject {
+  readonly comparison: Comparison;
+  readonly entry: Entry;
+}
+
+export function isValued(subject: Subject): subject is ValuedSubject {
+  return !isUnavailable(subject.comparison) && !isUnavailable(subject.entry);
+}
+
+/** In the order of the valuation's lines. */
+export function lineSubjects({subjects, valuation}: Findings): readonly Subject[] {
+  return subjects.slice(0, valuation.lines.length);
+}
+
+/** The lines together, or the one line. Undefined where several lines cannot be added. */
+export function wholeOf({subjects, valuation}: Findings): Subject | undefined {
+  const name = valuation.combined ? COMBINED : linesOfBook(valuation.lines)[0].name;
+  return subjects.find((subject) => subject.name === name);
+}
+
+/** What the report is signed for: the whole, or where that has no margin, each line of the book. */
+export function signedSubjects(findings: Findings): Subject[] {
+  const whole = wholeOf(findings);
+  const names = linesOfBook(findings.valuation.lines).map(({name}) => name);
+  return whole && isValued(whole) ? [whole] : findings.subjects.filter(({name}) => names.includes(name));
+}
+
+/** The lines that a subject adds up. */
+export function linesOf({comparison}: Subject, {subjects}: Findings): Subject[] {
+  const names = isUnavailable(comparison) ? [] : comparison.portfolio.lines;
+  return names.flatMap((name) => subjects.find((subject) => subject.name === name) ?? []);
+}
+
+/** What must stand beside any figure of the lines together. Nothing for one line, or where they have no margin. */
+export function dependenceOf({valuation: {combined}, subjects}: Findings): string[] {
+  const whole = subjects.find(({tag}) => tag === "all");
+  if (!combined || !whole || !isValued(whole)) return [];
+  const {margin, atFullCorrelation} = whole.entry.result;
+  const assumed = describeDependence(combined.correlations);
+  if (typeof atFullCorrelation !== "number") return [assumed];
+  const [own, full] = [margin, atFullCorrelation].map((amount) => formatNumber(amount, moneyFormat(whole.comparison)));
+  return [`${assumed} At full correlation the margin would be ${full === own ? "the same" : full}.`];
+}
+
+/** For a table of several lines: as many places as the smallest needs. */
+export function bookFormat({subjects}: Findings): Format {
+  const formats = subjects.flatMap(({comparison}) => (isUnavailable(comparison) ? [] : moneyFormat(comparison)));
+  return {unit: "amount", decimals: max(formats, ({decimals}) => decimals)};
+}
+
 /** The part of a section that concerns one line, or all together. */
 export function partFor(subject: Subject, exhibits: readonly Exhibit[], paragraphs?: readonly string[]): Passage {
   const {name, tag, comparison} = subject;
@@ -54,14 +109,14 @@ export function partFor(subject: Subject, exhibits: readonly Exhibit[], paragrap
 
 /** A part for each subject, which gives the reason where the selected method has no margin. */
 export function selectedParts(
-  subjects: readonly Subject[],
+  findings: Findings,
   exhibitsOf: (comparison: Comparison, entry: Entry) => readonly Exhibit[]
 ): Passage[] {
-  return subjects.map((subject) => {
+  return findings.subjects.map((subject) => {
     const {comparison, entry} = subject;
     if (isUnavailable(comparison)) return partFor(subject, [], [comparison.unavailable]);
     if (isUnavailable(entry)) return partFor(subject, [], [entry.unavailable]);
-    return partFor(subject, exhibitsOf(comparison, entry));
+    return partFor(subject, exhibitsOf(comparison, entry), subject.tag === "all" ? dependenceOf(findings) : undefined);
   });
 }
 

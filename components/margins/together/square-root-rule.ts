@@ -35,6 +35,7 @@ export function combineCapitalByYear(
     ...inheritedFromLines(lines, shares),
     capital: byYear(capitals).map((held) => correlatedSum(held, correlations)),
     ...(agree && {charges}),
+    correlations,
     runOff: range(years).map((start) => sum(sharesFrom(start))),
     workings: [
       ...marginWorkings(lines),

@@ -1,19 +1,32 @@
-import {max, sum} from "d3";
+import {max, range, sum} from "d3";
 import type {CellObject} from "write-excel-file/universal";
 import {type Cell, type Column, cellAt, type Row, type TableExhibit} from "../../exhibits/exhibit.ts";
 import {decimalsOf, type Format, formatNumber} from "../../format.ts";
+import {holdsOnlyText} from "../tables/table.ts";
 import {exportedValue} from "./csv.ts";
+
+/** What one sheet holds, from the top. */
+export interface SheetContents {
+  readonly title?: string;
+  readonly paragraphs?: readonly string[];
+  readonly tables: readonly TableExhibit[];
+}
 
 export interface Worksheet {
   readonly data: (CellObject | null)[][];
   readonly columns: {width: number}[];
   readonly stickyRowsCount: number;
-  /** By cell address, such as B7. */
-  readonly formulas: ReadonlyMap<string, string>;
+  readonly stickyColumnsCount: number;
+  /** For each table, the row of its first figures, from 1. */
+  readonly firstRows: readonly number[];
 }
 
 const WIDEST_COLUMN = 80;
 const WIDEST_HEADING = 18;
+/** In characters. On a sheet of several tables, words are set across this much, whatever the columns beneath them. */
+const MEASURE = 125;
+const WIDEST_LABEL = 46;
+const NARROWEST_COLUMN = 10;
 /** In points. */
 const LINE_HEIGHT = 15;
 const TALLEST_ROW = 409;
@@ -31,23 +44,60 @@ const MARK_STYLES: Record<NonNullable<Cell["mark"]>, CellObject> = {
   excluded: {textDecoration: {strikethrough: true}}
 };
 
-/** A table laid out on a sheet: its title and caption, the headings, the figures, then its warnings and notes. */
-export function worksheet(table: TableExhibit): Worksheet {
-  const top = [
-    [{...text(table.title), fontWeight: "bold" as const, fontSize: 13, height: 20}],
-    [text(table.caption)],
-    []
+/** Tables laid out one under another, each with its title and caption, its headings and figures, and its notes. */
+export function worksheet({title, paragraphs = [], tables}: SheetContents): Worksheet {
+  const alone = tables.length === 1 && title === undefined;
+  const widths = alone ? columnWidths(tables[0]) : sharedWidths(tables);
+  const across = (cell: CellObject, from = 0): CellObject =>
+    alone ? cell : {...cell, wrap: true, alignVertical: "top", columnSpan: widths.length - from};
+  const rows: (CellObject | null)[][] = [
+    ...(title === undefined ? [] : [[{...text(title), fontWeight: "bold" as const, fontSize: 16, height: 24}]]),
+    ...paragraphs.map((words) => [across(text(words))])
   ];
-  const head = [...top, ...headingRows(table)];
-  const foot = footnotes(table).map((note) => [text(note)]);
-  const widths = columnWidths(table);
-  const rows = [...head, ...table.rows.map((row) => bodyRow(table, row)), [], ...foot];
+  const firstRows = tables.map((table) => {
+    if (rows.length > 0) rows.push([]);
+    const heading = {...text(table.title), fontWeight: "bold" as const, fontSize: 13, height: 20};
+    rows.push([heading], [across(text(table.caption))], ...(alone ? [[]] : []), ...headingRows(table));
+    const first = rows.length + 1;
+    const last = table.columns.length;
+    const stretched = (row: Row): CellObject[] =>
+      bodyRow(table, row).map((cell, k, {length}) =>
+        (row.remark && k === length - 1) || (k === last && endsInWords(table)) ? across(cell, k) : cell
+      );
+    rows.push(
+      ...table.rows.map(stretched),
+      ...(alone ? [[]] : []),
+      ...footnotes(table).map((note) => [across(text(note))])
+    );
+    return first;
+  });
+  const room = ({columnSpan = 1}: CellObject, column: number): number => sum(widths.slice(column, column + columnSpan));
   return {
-    data: rows.map((row) => row.map((cell, column) => cell && tallEnough(cell, widths[column]))),
+    data: rows.map((row) => withSpans(row.map((cell, column) => cell && tallEnough(cell, room(cell, column))))),
     columns: widths.map((width) => ({width})),
-    stickyRowsCount: head.length,
-    formulas: formulasOf(table, head.length + 1)
+    stickyRowsCount: alone ? firstRows[0] - 1 : 0,
+    stickyColumnsCount: alone ? 1 : 0,
+    firstRows
   };
+}
+
+function endsInWords(table: TableExhibit): boolean {
+  return table.columns.length > 0 && holdsOnlyText(table, table.columns[table.columns.length - 1]);
+}
+
+/** Wide enough for every table, with more columns where the words need them. */
+function sharedWidths(tables: readonly TableExhibit[]): number[] {
+  const each = tables.map((table) => columnWidths(table).slice(0, endsInWords(table) ? -1 : undefined));
+  const widths = range(max(tables, ({columns}) => columns.length + 1) ?? 1).map((k) =>
+    Math.min(WIDEST_LABEL, max(each, (own) => own[k]) ?? NARROWEST_COLUMN)
+  );
+  while (sum(widths) < MEASURE) widths.push(NARROWEST_COLUMN);
+  return widths;
+}
+
+/** The library wants an empty cell under each part of a merged one. */
+function withSpans(row: (CellObject | null)[]): (CellObject | null)[] {
+  return [...row, ...new Array((row.at(-1)?.columnSpan ?? 1) - 1).fill(null)];
 }
 
 function headingRows(table: TableExhibit): (CellObject | null)[][] {
@@ -83,7 +133,7 @@ function bodyRow(table: TableExhibit, row: Row): CellObject[] {
 /** Not every spreadsheet program fits a row to its wrapped text on opening. */
 function tallEnough(cell: CellObject, width: number): CellObject {
   if (!cell.wrap || typeof cell.value !== "string") return cell;
-  const room = width * (cell.columnSpan ?? 1) - 3;
+  const room = width - 3;
   const lines = sum(cell.value.split("\n"), ({length}) => (length <= room ? 1 : Math.ceil((1.15 * length) / room)));
   return lines > 1 ? {...cell, height: Math.min(TALLEST_ROW, LINE_HEIGHT * lines)} : cell;
 }
@@ -103,7 +153,7 @@ function footnotes(table: TableExhibit): string[] {
 function columnWidths(table: TableExhibit): number[] {
   const heading = ({label}: Column): string => label.slice(0, WIDEST_HEADING);
   const width = (texts: readonly string[]): number =>
-    Math.min(WIDEST_COLUMN, Math.max(10, 3 + (max(texts, ({length}) => length) ?? 0)));
+    Math.min(WIDEST_COLUMN, Math.max(NARROWEST_COLUMN, 3 + (max(texts, ({length}) => length) ?? 0)));
   const shown = (row: Row, column: Column): string => {
     const {value, format} = cellAt(table, row, column);
     return typeof value === "number" ? formatNumber(value, format) : (value ?? "");
@@ -114,30 +164,7 @@ function columnWidths(table: TableExhibit): number[] {
   ];
 }
 
-function formulasOf(table: TableExhibit, firstRow: number): Map<string, string> {
-  const address = (row: number, column: number): string => `${columnLetters(column + 1)}${firstRow + row}`;
-  const resolve = (reference: string, rowKey: string, columnKey: string): string => {
-    const row = table.rows.findIndex(({key}) => key === rowKey);
-    const column = table.columns.findIndex(({key}) => key === columnKey);
-    if (row < 0 || column < 0) throw new RangeError(`A formula in ${table.id} refers to ${reference}, which it lacks.`);
-    return address(row, column);
-  };
-  const formulas = new Map<string, string>();
-  for (const [r, row] of table.rows.entries()) {
-    for (const [c, column] of table.columns.entries()) {
-      const {formula, value} = cellAt(table, row, column);
-      if (!formula || !Number.isFinite(value)) continue;
-      formulas.set(address(r, c), formula.replace(/^=/, "").replace(/\[([^|\]]+)\|([^\]]+)\]/g, resolve));
-    }
-  }
-  return formulas;
-}
-
-function columnLetters(index: number): string {
-  return (index < 26 ? "" : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
-}
-
-function numberFormat(format: Format): string {
+export function numberFormat(format: Format): string {
   const decimals = decimalsOf(format);
   const whole = format.unit === "plain" ? "0" : "#,##0";
   const digits = `${whole}${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}${format.unit === "rate" ? "%" : ""}`;

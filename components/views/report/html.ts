@@ -7,6 +7,7 @@ import exhibitStyle from "../pages/exhibit.css?raw";
 import {drawExhibit} from "../pages/figure.ts";
 import {commentaryHtml} from "./commentary.ts";
 import {fitPage} from "./fit-page.ts";
+import {outlineOf} from "./outline.ts";
 import reportStyle from "./report.css?raw";
 
 /** In pixels. Scaled down to a printed page, a chart's text then matches the tables'. */
@@ -25,17 +26,7 @@ export function reportHtml(report: Report, document: Document): string {
     markdown && markup(commentaryHtml(markdown), "commentary"),
     exhibits.flatMap(fitPage).map((exhibit) => drawExhibit(exhibit, {document, width: WIDTH}))
   ];
-  // The report of one line needs no heading for it in every section.
-  const outline = sections.map(({parts = [], ...section}, index) => ({
-    ...section,
-    number: `${index + 1}`,
-    only: parts.length === 1 ? parts : [],
-    parts: (parts.length === 1 ? [] : parts).map((part, k) => ({
-      ...part,
-      id: `${section.id}-${k + 1}`,
-      number: `${index + 1}.${k + 1}`
-    }))
-  }));
+  const outline = outlineOf(sections);
   const numbered = ({number, title}: {number: string; title: string}): Child => [
     h("span", {class: "number"}, number),
     ` ${title}`
@@ -52,7 +43,7 @@ export function reportHtml(report: Report, document: Document): string {
       {},
       particulars.map(([label, text]) => [h("dt", {}, label), h("dd", {}, text)])
     ),
-    h("p", {class: "signature"}, h("span", {}, "Signed"), h("span", {}, "Date"))
+    !record.short && h("p", {class: "signature"}, h("span", {}, "Signed"), h("span", {}, "Date"))
   );
   const contents = h(
     "nav",
@@ -87,9 +78,9 @@ export function reportHtml(report: Report, document: Document): string {
   );
   const body = h(
     "body",
-    {},
+    {class: record.short && "short"},
     titlePage,
-    contents,
+    !record.short && contents,
     h("main", {}, main),
     h("pre", {id: RECORD_ID, hidden: true}, recordText(record))
   );

@@ -17,7 +17,7 @@ interface Context {
   readonly footnotes: string[];
 }
 
-const MARKS: Record<NonNullable<Cell["mark"]>, string> = {
+export const MARKS: Record<NonNullable<Cell["mark"]>, string> = {
   changed: "Changed",
   selected: "Selected",
   doubtful: "Doubtful",
@@ -92,7 +92,7 @@ function drawRow(row: Row, context: Context): HTMLElement {
   }
   // A remark on a full row has no room beside the figures, so it becomes a footnote to the row's label.
   const beside = row.remark !== undefined && filled < columns.length;
-  const note = beside ? undefined : cite([row.remark], context);
+  const note = beside ? undefined : cite([row.remark], context.footnotes);
   return h(
     "tr",
     attributes,
@@ -118,7 +118,7 @@ function drawCell(row: Row, column: Column, context: Context): HTMLElement {
       "data-mark": mark,
       title: [mark && MARKS[mark], note].filter(Boolean).join(". ") || undefined
     },
-    h("span", {class: `value${sign(text)}`, "data-note": cite([note, printed?.explanation], context)}, text),
+    h("span", {class: `value${sign(text)}`, "data-note": cite([note, printed?.explanation], context.footnotes)}, text),
     printed && h("span", {class: `printed ${printed.status}${sign(printedText)}`, title: "As printed"}, printedText)
   );
 }
@@ -129,7 +129,7 @@ function roomFor(texts: readonly string[]): string {
 }
 
 /** The letters of these footnotes, adding any that are new. */
-function cite(notes: readonly (string | undefined)[], {footnotes}: Context): string | undefined {
+export function cite(notes: readonly (string | undefined)[], footnotes: string[]): string | undefined {
   const letters = notes.flatMap((note) => {
     if (!note) return [];
     if (!footnotes.includes(note)) footnotes.push(note);
@@ -138,7 +138,7 @@ function cite(notes: readonly (string | undefined)[], {footnotes}: Context): str
   return letters.join(",") || undefined;
 }
 
-function letter(index: number): string {
+export function letter(index: number): string {
   return (index >= 26 ? letter(Math.floor(index / 26) - 1) : "") + String.fromCharCode(97 + (index % 26));
 }
 
@@ -150,7 +150,7 @@ function widenedFor(value: number, format: Format): Format {
   return {...format, decimals};
 }
 
-function holdsOnlyText(table: TableExhibit, column: Column): boolean {
+export function holdsOnlyText(table: TableExhibit, column: Column): boolean {
   const values = table.rows.map((row) => cellAt(table, row, column).value).filter((value) => value !== null);
   return values.length > 0 && values.every((value) => typeof value === "string");
 }

@@ -5,6 +5,7 @@ import {parseHTML} from "linkedom";
 import {InputError} from "../../../components/errors.ts";
 import {makeReport, type Report} from "../../../components/exhibits/report/report.ts";
 import {methods} from "../../../components/margins/registry.ts";
+import {shortlisted} from "../../../components/margins/shortlist.ts";
 import {decodeText} from "../../../components/reading/cells/decode.ts";
 import {byId} from "../../../components/settings.ts";
 import {recordOf} from "../../../components/valuation/saved-work.ts";
@@ -21,6 +22,8 @@ interface Flags extends ValuationFlags {
   readonly method?: string;
   readonly title?: string;
   readonly author?: string;
+  readonly reviewer?: string;
+  readonly short?: boolean;
   readonly commentary?: string;
   readonly prior?: string;
   readonly paper: Paper;
@@ -30,17 +33,19 @@ interface Flags extends ValuationFlags {
 type Writer = (report: Report) => string | Promise<Uint8Array>;
 
 export const command = withValuationOptions(new Command("report"))
-  .description("write a report as .html, .pdf or .xlsx")
+  .description("write a report as .html, .pdf, .docx or .xlsx")
   .requiredOption("--out <FILE>", "the file to write; its extension gives the format")
+  .option("--short", "the report for signing: a few pages, and a shortlist of methods")
   .option("--method <ID>", "the selected method (default: saved work's, or the first that values every line)")
   .option("--title <text>", "the report's title")
   .option("--author <text>", "who signs it")
+  .option("--reviewer <text>", "who reviews it")
   .option("--commentary <FILE>", "the author's commentary, in Markdown")
   .option("--prior <FILE>", "an earlier HTML report, or the JSON of an earlier valuation, to roll forward from")
-  .addOption(new Option("--paper <size>", "the PDF's paper").choices(["a4", "letter"]).default("a4"))
+  .addOption(new Option("--paper <size>", "the paper of a PDF or a Word file").choices(["a4", "letter"]).default("a4"))
   .option("--browser <path>", "the Chrome, Edge or Chromium that prints the PDF")
   .action(async (paths: string[], flags: Flags) => {
-    const {out, title, author} = flags;
+    const {out, title, author, reviewer, short} = flags;
     const write = await writerFor(flags);
     refuseToOverwrite(out, [...paths, flags.prior, flags.correlations]);
     if (flags.method !== undefined) byId(methods, "method", flags.method);
@@ -50,7 +55,8 @@ export const command = withValuationOptions(new Command("report"))
     const method = flags.method ?? savedMethod;
     printNotes([...reading.notes, ...advice]);
 
-    const run = options.methods && withSelected(options.methods, method);
+    const named = options.methods && withSelected(options.methods, method);
+    const run = named ?? (short ? shortlisted(methods, method).map(({id}) => id) : undefined);
     const simulation = await withProgressBar((progress) =>
       simulateOnThreads(lines, assumptions, {...options, methods: run, progress}, flags.threads)
     );
@@ -62,6 +68,9 @@ export const command = withValuationOptions(new Command("report"))
       method,
       title,
       author,
+      reviewer,
+      short,
+      compared: named,
       commentary,
       prior
     });
@@ -76,7 +85,11 @@ async function writerFor({out, browser, paper}: Flags): Promise<Writer> {
   const extension = extname(out).toLowerCase();
   if (extension === ".html" || extension === ".htm") return html;
   if (extension === ".xlsx") return reportWorkbook;
-  if (extension !== ".pdf") throw new InputError(`--out must end in .html, .pdf or .xlsx, but is ${out}.`);
+  if (extension === ".docx") {
+    const {reportDocx} = await import("../../../components/views/report/word/document.ts");
+    return (report) => reportDocx(report, paper);
+  }
+  if (extension !== ".pdf") throw new InputError(`--out must end in .html, .pdf, .docx or .xlsx, but is ${out}.`);
   const {printPdf, requireBrowser} = await import("../print-pdf.ts");
   const path = requireBrowser(browser);
   return (report) => printPdf(html(report), path, paper);

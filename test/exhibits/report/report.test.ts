@@ -19,7 +19,7 @@ const textOf = (report, id) => JSON.stringify(exhibitsOf(report).find((exhibit) 
 test("a report has every section, in order, and no two exhibits share an id", () => {
   const report = reportOf({lines: [lineOf("Motor"), lineOf("Home")], commentary: "Sound.", prior});
   expect(report.sections.map(({id}) => id).join(" ")).toBe(
-    "summary commentary warnings data assumptions models history selected-margin other-methods sensitivities roll-forward record"
+    "summary commentary warnings data assumptions models history selected-margin other-methods sensitivities roll-forward ifrs-17 record"
   );
   const ids = exhibitsOf(report).map(({id}) => id);
   expect(new Set(ids).size).toBe(ids.length);
@@ -49,7 +49,9 @@ test("the summary says whether a warning touches the selected margin or only the
   const [own, other] = options.methods.map((method) => reportOf({...options, method}));
   expect(own.warnings).toEqual([expect.stringContaining("Philbrick")]);
   expect(own.sections[0].paragraphs.at(-1)).toContain("one warning on the data, the models or the selected method.");
-  expect(other.sections[0].paragraphs.at(-1)).toContain("one warning, only on methods that are shown for comparison");
+  expect(other.sections[0].paragraphs.at(-1)).toContain(
+    "one warning, only on models or methods that are shown for comparison"
+  );
 });
 
 test("a selected method that gives no margin is refused with its reason, never replaced", () => {

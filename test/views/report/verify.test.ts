@@ -87,7 +87,7 @@ test("a figure on the edge of rounding may go either way, as it may between Java
 
 test.each([
   ["has no record", "<html></html>", "holds no record"],
-  ["has a later format", html.replace('{"format":1,', '{"format":2,'), "Upgrade"],
+  ["has a later format", html.replace('{"format":2,', '{"format":9,'), "Upgrade"],
   ["has a damaged record", html.replace('"ages":[', '"ages":["x",'), /damaged at reading\.lines\[0\]\.paid\.ages/]
 ])("a file that %s is refused", (_, text, message) => {
   expect(() => findings(text)).toThrow(message);

@@ -31,7 +31,8 @@ function total(sheets, name, label) {
 test("the first sheet lists a sheet for every exhibit, and names and commentary stay text", async () => {
   const report = reportOf({lines: [lineOf("=1+1"), lineOf(MARKUP_NAME)], commentary: "=2+2"});
   const [first, summary, ...others] = await readExcelFile(Buffer.from(await reportWorkbook(report)));
-  expect(others).toHaveLength(exhibitsOf(report).length - 1);
+  const ids = exhibitsOf(report).map(({id}) => id.slice(0, 31));
+  expect([summary, ...others].map(({sheet}) => sheet)).toEqual([...ids, "rates", "all-charges"]);
   for (const {sheet} of others) expect(first.data.join()).toContain(`Sheet ${sheet}:`);
   expect(first.data).toContainEqual(["Commentary", "=2+2"]);
   expect(summary.data.map(([label]) => label)).toEqual(expect.arrayContaining(["=1+1", MARKUP_NAME]));
