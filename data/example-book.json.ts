@@ -1,5 +1,5 @@
-import {readBook} from "../components/accounting/unearned-premium/read-book.ts";
+import {luskPage} from "reserve-margins/notebook";
 import bytes from "./examples/long-term-book.csv";
 
-const {rows} = await readBook({name: "long-term-book.csv", bytes});
+const {rows} = await luskPage.readBook({name: "long-term-book.csv", bytes});
 process.stdout.write(JSON.stringify(rows));

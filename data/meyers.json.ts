@@ -1,12 +1,10 @@
-import {meyersParameters} from "../components/exhibits/meyers/parameters.ts";
-import {CALCULATIONS} from "../components/exhibits/meyers/study.ts";
-import {defaultSettings} from "../components/settings.ts";
-import {assumptionsOf} from "../components/valuation/assumptions.ts";
-import {precompute} from "../components/views/workers/precompute.ts";
-import {exampleLines} from "./examples.ts";
+import {assumptionsOf, exampleLines} from "reserve-margins";
+import {meyersPage, precompute} from "reserve-margins/notebook";
 
+const {CALCULATIONS, meyersParameters} = meyersPage;
+const settings = Object.fromEntries(meyersParameters.map((parameter) => [parameter.key, parameter.default]));
 const scope = {models: [], methods: CALCULATIONS.map(({method}) => method)};
-const precomputed = JSON.parse(precompute(exampleLines, assumptionsOf(defaultSettings(meyersParameters)), scope));
+const precomputed = JSON.parse(precompute(exampleLines, assumptionsOf(settings), scope));
 
 // The page never reads the simulated payments, which would be most of its download.
 for (const {models} of precomputed.simulation.lines) delete models[precomputed.simulation.model].simulations;

@@ -1,6 +1,7 @@
 // The parts of src/pages/lusk.md, which the notebook entry gives as `luskPage`.
 
 export {blocksOf} from "../accounting/unearned-premium/book.ts";
+export {readBook} from "../accounting/unearned-premium/read-book.ts";
 export {availableAssetsOf, unearnedPremiumReserve} from "../accounting/unearned-premium/rule.ts";
 export {disclosureParameters, testParameters} from "../accounting/unearned-premium/rule-parameters.ts";
 export {againstPaper} from "../exhibits/against-paper.ts";

@@ -6,6 +6,7 @@ export {allocationTable, headline} from "../exhibits/meyers/margins.ts";
 export {
   accuracyParameters,
   dependenceParameters,
+  meyersParameters,
   ownAccuracyParameters,
   rateParameters,
   simulationParameters
@@ -19,5 +20,5 @@ export {
   marginSpreadChart
 } from "../exhibits/meyers/paths.ts";
 export {checked, marginsBesidePublished} from "../exhibits/meyers/published.ts";
-export {chosenLine, studyOf} from "../exhibits/meyers/study.ts";
+export {CALCULATIONS, chosenLine, studyOf} from "../exhibits/meyers/study.ts";
 export {lineParameter} from "../views/comparison/choices.ts";

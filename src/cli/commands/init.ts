@@ -33,7 +33,7 @@ function starter(): Map<string, string | Uint8Array> {
       "index.md": copy("index.md"),
       "references.bib": copy("references.bib"),
       "data/triangle.csv": readFileSync(packagePath("data/examples/commercial-auto.csv")),
-      "data/assumptions.json": writeAssumptionsFile(assumptionsOf({allocation: "euler"})),
+      "data/assumptions.json": writeAssumptionsFile(assumptionsOf({model: "credibility", allocation: "euler"})),
       "data/valuation.json.ts": copy("data/valuation.json.ts")
     })
   );

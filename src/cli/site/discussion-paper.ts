@@ -33,17 +33,12 @@ export async function discussionPaper(name: string): Promise<Map<string, string 
 
   const needed = new Set(attachments.map((path) => (existsSync(packagePath(path)) ? path : `${path}.ts`)));
   for (const path of needed) {
-    if (!path.endsWith(".ts")) {
-      files.set(path, readFileSync(packagePath(path)));
-      continue;
+    const content = readFileSync(packagePath(path));
+    files.set(path, content);
+    if (!path.endsWith(".ts")) continue;
+    for (const [, specifier] of String(content).matchAll(RELATIVE_IMPORT)) {
+      needed.add(posix.join(posix.dirname(path), specifier));
     }
-    const code = readUserText(packagePath(path)).replace(RELATIVE_IMPORT, (written, specifier) => {
-      const target = posix.join(posix.dirname(path), specifier);
-      if (target.startsWith("components/")) return `"/${target.replace(/\.ts$/, ".js")}"`;
-      needed.add(target);
-      return written;
-    });
-    files.set(path, code);
   }
   return files;
 }
