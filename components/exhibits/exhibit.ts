@@ -22,6 +22,8 @@ export interface TableExhibit extends Titled {
   readonly rows: readonly Row[];
   /** For a number whose cell, row and column (in that order of precedence) name none. */
   readonly format?: Format;
+  /** What the mark "doubtful" means in this table, where that is more than a doubt. */
+  readonly doubtMeans?: string;
 }
 
 export interface Column {

@@ -11,8 +11,8 @@ const COLUMNS: readonly Column[] = [
   {key: "covered", label: "Covered"},
   {key: "standardError", label: "Standard error"}
 ];
-const CAPTION =
-  "The margin is a share of the best estimate, and the stated confidence a mean over the triangles. A marked figure falls short of it at the 5% level.";
+const CAPTION = "The margin is a share of the best estimate, and the stated confidence a mean over the triangles.";
+const SHORT = "Less than was stated, at the 5% level";
 
 /** How often each method's liability met the discounted real payments, on each model. */
 export function coverTable(rows: readonly BacktestRow[]): TableExhibit {
@@ -22,6 +22,7 @@ export function coverTable(rows: readonly BacktestRow[]): TableExhibit {
     id: "cover",
     title: "How often best estimate plus margin covered the discounted payments",
     caption: `${triangleCount(rows)}. ${CAPTION}`,
+    doubtMeans: SHORT,
     rowHeading: "Method and model",
     format: {unit: "rate"},
     columns: COLUMNS,
@@ -53,7 +54,8 @@ export function briefCoverTable(rows: readonly BacktestRow[]): TableExhibit {
     kind: "table",
     id: "cover-in-brief",
     title: "Confidence stated, and how often the payments were covered",
-    caption: `Over those of the ${triangleCount(rows)} that had a margin. A marked figure falls short at the 5% level.`,
+    caption: `Over those of the ${triangleCount(rows)} that had a margin.`,
+    doubtMeans: SHORT,
     rowHeading: "Method",
     format: {unit: "rate", decimals: 0},
     columns: models.flatMap((model) => [

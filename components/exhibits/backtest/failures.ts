@@ -77,6 +77,7 @@ export function missesTable(rows: readonly BacktestRow[], model: string): TableE
     id: "misses",
     title: `${shortName(model)}'s 99.5th percentile was passed in ${missed.length} of ${rows.length} triangles`,
     caption: "In the total paid, or in the first year's result. Amounts are undiscounted, in thousands of dollars.",
+    doubtMeans: "Above the 99.5th percentile",
     rowHeading: "Triangle",
     columns: [
       {key: "unpaid", label: "Unpaid", group: "Forecast"},

@@ -24,7 +24,8 @@ export function partsTable(rows: readonly BacktestRow[], model: string, trial: T
     kind: "table",
     id: "scores-by-line",
     title: `${shortName(model)} by line of business and by size`,
-    caption: `Data given: ${TRIAL_NAMES[trial].toLowerCase()}. ${method ? `Margin: ${methodName(method)}. ` : ""}${FAILS}`,
+    caption: `Data given: ${TRIAL_NAMES[trial].toLowerCase()}.${method ? ` Margin: ${methodName(method)}.` : ""}`,
+    doubtMeans: FAILS,
     rowHeading: "Triangles",
     format: {unit: "rate", decimals: 0},
     columns: [

@@ -26,7 +26,7 @@ const ACCURACY: readonly Column[] = [
   {key: "width", label: "Width", format: {unit: "factor", decimals: 2}}
 ];
 const RATIOS = `Score and width are geometric means of the ratio to ${shortName(BASELINE)}'s, and lower is better.`;
-export const FAILS = "A marked figure fails its test at the 5% level.";
+export const FAILS = "Fails its test at the 5% level";
 const ONE_YEAR = "The change in each ultimate on refitting, placed in the lognormal behind the Solvency capital.";
 
 /** Every model in each of the three trials. */
@@ -35,7 +35,8 @@ export function scoreTable(rows: readonly BacktestRow[]): TableExhibit {
     kind: "table",
     id: "scores",
     title: "Forecasts of the total paid, against the outcomes",
-    caption: `${triangleCount(rows)}. ${RATIOS} ${FAILS}`,
+    caption: `${triangleCount(rows)}. ${RATIOS}`,
+    doubtMeans: FAILS,
     rowHeading: "Data and model",
     columns: ACCURACY,
     rows: trialsOf(rows).flatMap((trial): Row[] => [
@@ -57,7 +58,8 @@ export function oneYearTable(rows: readonly BacktestRow[]): TableExhibit {
     kind: "table",
     id: "one-year",
     title: "One year: the real claims development result, against its forecast",
-    caption: `${triangleCount(rows)}. ${ONE_YEAR} ${FAILS}`,
+    caption: `${triangleCount(rows)}. ${ONE_YEAR}`,
+    doubtMeans: FAILS,
     rowHeading: "Model",
     columns: [FITTED, ...CALIBRATION],
     rows: modelsOf(rows, "oneYear").map((model) => ({

@@ -24,6 +24,10 @@ export const MARKS: Record<NonNullable<Cell["mark"]>, string> = {
   excluded: "Excluded"
 };
 
+function marksOf({doubtMeans = MARKS.doubtful}: TableExhibit): typeof MARKS {
+  return {...MARKS, doubtful: doubtMeans};
+}
+
 /** A table as an actuary sets it, followed by the key to its marks and its footnotes. */
 export function drawTable(table: TableExhibit, {document, printed = false}: TableOptions): HTMLElement {
   const h = elementsOf(document);
@@ -31,7 +35,7 @@ export function drawTable(table: TableExhibit, {document, printed = false}: Tabl
   const context: Context = {h, table, printed, textColumns, footnotes: []};
   const rows = table.rows.map((row) => drawRow(row, context));
   const marked = new Set(cellsOf(table).map(({mark}) => mark));
-  const key = Object.entries(MARKS).filter(([mark]) => marked.has(mark as Cell["mark"]));
+  const key = Object.entries(marksOf(table)).filter(([mark]) => marked.has(mark as Cell["mark"]));
   return h(
     "div",
     {class: "exhibit-table"},
@@ -116,7 +120,7 @@ function drawCell(row: Row, column: Column, context: Context): HTMLElement {
       style: typeof value === "string" && text.length > 12 && `--label-width: ${roomFor([text])}`,
       "data-column": column.key,
       "data-mark": mark,
-      title: [mark && MARKS[mark], note].filter(Boolean).join(". ") || undefined
+      title: [mark && marksOf(context.table)[mark], note].filter(Boolean).join(". ") || undefined
     },
     h("span", {class: `value${sign(text)}`, "data-note": cite([note, printed?.explanation], context.footnotes)}, text),
     printed && h("span", {class: `printed ${printed.status}${sign(printedText)}`, title: "As printed"}, printedText)

@@ -23,7 +23,7 @@ export function textTable(table: TableExhibit, width = 100): string {
   const doubted = table.rows.some((row) =>
     table.columns.some((column) => cellAt(table, row, column).mark === "doubtful")
   );
-  const notes = [...(doubted ? ["! Carries a warning."] : []), ...(table.notes ?? [])];
+  const notes = [...(doubted ? [`! ${table.doubtMeans ?? "Carries a warning"}.`] : []), ...(table.notes ?? [])];
   const rule = widths.map((size) => "-".repeat(size)).join(GAP);
   return [
     printable(table.title),
