@@ -1,7 +1,7 @@
 import {discountCurve, discountParameters} from "../components/finance/rates.ts";
-import {basisOf} from "../components/margins/basis.ts";
 import {costOfCapitalExact} from "../components/margins/cost-of-capital.ts";
 import {costOfCapitalReweighted} from "../components/margins/cost-of-capital-reweighted.ts";
+import {discountLiability} from "../components/margins/discounted-liability.ts";
 import type {Margin, Method} from "../components/margins/method.ts";
 import type {CsrDetails} from "../components/reserving/csr/details.ts";
 import {csr} from "../components/reserving/csr/model.ts";
@@ -24,5 +24,5 @@ export function fitExample(): Liability<CsrDetails> {
 export function marginBy(method: Method, liability: Liability, changes: Partial<typeof defaults> = {}): Margin {
   const settings = {...defaults, ...changes};
   const [simulated] = method.simulate?.({liabilities: [liability], portfolios: [[0]]}, settings) ?? [];
-  return method.value(basisOf(liability, discountCurve(settings)), settings, simulated);
+  return method.value(discountLiability(liability, discountCurve(settings)), settings, simulated);
 }

@@ -4,7 +4,7 @@ import {duration} from "../finance/cash-flows.ts";
 import {putValue, shortfallProbability} from "../finance/options.ts";
 import {impliedAssets} from "../finance/ronn-verma.ts";
 import {discountFactor, spotRate} from "../finance/yield-curve.ts";
-import type {Basis} from "../margins/basis.ts";
+import type {DiscountedLiability} from "../margins/discounted-liability.ts";
 import type {Working} from "../margins/method.ts";
 import type {CreditSettings} from "./credit-parameters.ts";
 import {runOffDeficits} from "./stochastic-run-off.ts";
@@ -44,18 +44,21 @@ const METHODS = {
 
 /** The white paper's four measures of credit standing. The paper describes them in words; the formulas are ours. */
 export function creditStanding(
-  basis: Basis,
+  discounted: DiscountedLiability,
   margin: number,
   settings: CreditSettings,
   seed = 1
 ): Record<CreditMethod, CreditAdjustment | Unavailable> {
-  const fairValue = basis.bestEstimate + margin;
-  const fundPays = settings.guarantyFundCover * Math.min(1, discountFactor(basis.curve, settings.guarantyFundDelay));
-  const measure = (method: (basis: Basis, terms: Terms) => DefaultShare): CreditAdjustment => {
-    if (!(basis.bestEstimate > 0 && fairValue > 0 && duration(basis.liability.payments, basis.curve) > 0)) {
+  const fairValue = discounted.bestEstimate + margin;
+  const fundPays =
+    settings.guarantyFundCover * Math.min(1, discountFactor(discounted.curve, settings.guarantyFundDelay));
+  const measure = (method: (discounted: DiscountedLiability, terms: Terms) => DefaultShare): CreditAdjustment => {
+    if (
+      !(discounted.bestEstimate > 0 && fairValue > 0 && duration(discounted.liability.payments, discounted.curve) > 0)
+    ) {
       throw new UnavailableError("Default needs something to be owed, and this liability is not positive throughout.");
     }
-    const {share, error, workings} = method(basis, {...settings, fairValue, seed});
+    const {share, error, workings} = method(discounted, {...settings, fairValue, seed});
     const defaultValue = share * fairValue;
     const guaranteed = fundPays * defaultValue;
     const monteCarloError = error === undefined ? undefined : error * fairValue;
@@ -66,7 +69,7 @@ export function creditStanding(
 }
 
 /** The owners' put on the assets, struck at the liability and expiring at its duration. */
-function putOption({liability, curve}: Basis, terms: Terms): DefaultShare {
+function putOption({liability, curve}: DiscountedLiability, terms: Terms): DefaultShare {
   const years = duration(liability.payments, curve);
   const shares = {equity: terms.creditEquityRatio, equityVolatility: terms.creditEquityVolatility};
   const company = impliedAssets({...shares, presentStrike: 1, years});
@@ -82,17 +85,17 @@ function putOption({liability, curve}: Basis, terms: Terms): DefaultShare {
 }
 
 /** The expected policyholder deficit of a simulated run-off, as a share of the best estimate. */
-function stochasticRunOff(basis: Basis, terms: Terms): DefaultShare {
+function stochasticRunOff(discounted: DiscountedLiability, terms: Terms): DefaultShare {
   const assets = (1 + terms.creditSurplusRatio) * terms.fairValue;
   const company = {
     assets,
     assetVolatility: terms.creditAssetVolatility,
     interventionLevel: terms.creditInterventionLevel
   };
-  const deficits = runOffDeficits(basis, company, terms.seed);
+  const deficits = runOffDeficits(discounted, company, terms.seed);
   return {
-    share: deficits.mean / basis.bestEstimate,
-    error: deficits.standardDeviation / Math.sqrt(deficits.draws.length) / basis.bestEstimate,
+    share: deficits.mean / discounted.bestEstimate,
+    error: deficits.standardDeviation / Math.sqrt(deficits.draws.length) / discounted.bestEstimate,
     workings: [
       {label: "Opening assets", unit: "amount", value: assets},
       {label: "Chance of a deficit", unit: "rate", value: mean(deficits.draws, (deficit) => Number(deficit > 0)) ?? 0},
@@ -102,14 +105,14 @@ function stochasticRunOff(basis: Basis, terms: Terms): DefaultShare {
 }
 
 /** Each payment is lost, less recoveries, if the company has defaulted by then. The hazard is level between horizons. */
-function ratingDefaults(basis: Basis, terms: Terms): DefaultShare {
+function ratingDefaults(discounted: DiscountedLiability, terms: Terms): DefaultShare {
   const rates = terms.creditDefaultRates.find(({rating}) => rating === terms.creditRating);
   if (!rates) throw new UnavailableError(`Add a row for ${terms.creditRating} to the table of default rates.`);
   const logSurvival = scaleLinear(
     [0, 1, 5, 10],
     [0, rates.oneYear, rates.fiveYears, rates.tenYears].map((rate) => Math.log1p(-rate))
   );
-  const chance = averageOverPayments(basis, (time) => -Math.expm1(logSurvival(time)));
+  const chance = averageOverPayments(discounted, (time) => -Math.expm1(logSurvival(time)));
   return {
     share: chance * (1 - terms.creditRecovery),
     workings: [
@@ -120,18 +123,21 @@ function ratingDefaults(basis: Basis, terms: Terms): DefaultShare {
 }
 
 /** Each payment is discounted as the market discounts the company's debt of the same maturity. */
-function debtSpreads(basis: Basis, {creditSpreads}: Terms): DefaultShare {
+function debtSpreads(discounted: DiscountedLiability, {creditSpreads}: Terms): DefaultShare {
   if (creditSpreads.length === 0) throw new UnavailableError("Give the spread on the debt for one maturity or more.");
   const spreads = creditSpreads.map(({maturity, spread}) => ({maturity, rate: spread}));
-  const markdown = (time: number): number => 1 - (1 + spreadAt(time) / (1 + spotRate(basis.curve, time))) ** -time;
+  const markdown = (time: number): number => 1 - (1 + spreadAt(time) / (1 + spotRate(discounted.curve, time))) ** -time;
   const spreadAt = (time: number): number => spotRate(spreads, time);
   return {
-    share: averageOverPayments(basis, markdown),
-    workings: [{label: "Average spread", unit: "rate", value: averageOverPayments(basis, spreadAt)}]
+    share: averageOverPayments(discounted, markdown),
+    workings: [{label: "Average spread", unit: "rate", value: averageOverPayments(discounted, spreadAt)}]
   };
 }
 
 /** Weighted by present value. */
-function averageOverPayments({liability, curve, bestEstimate}: Basis, at: (time: number) => number): number {
+function averageOverPayments(
+  {liability, curve, bestEstimate}: DiscountedLiability,
+  at: (time: number) => number
+): number {
   return sum(liability.payments, ({time, amount}) => amount * discountFactor(curve, time) * at(time)) / bestEstimate;
 }

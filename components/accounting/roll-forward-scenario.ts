@@ -37,7 +37,7 @@ export const rollForwardParameters = [
     step: 0.0025
   }),
   choiceParameter({
-    key: "closingBasis",
+    key: "discountedClosing",
     label: "At the closing date",
     description: "An interim valuation makes no fresh estimate: it keeps either the future payments or the ultimate.",
     options: [
@@ -77,9 +77,9 @@ export function periodAfter(opening: Position, settings: RollForwardSettings): P
   const {expectedPaid, remaining} = advance(opening.payments, years);
   const paid = settings.paidInPeriod ?? expectedPaid;
   const period = {years, paid, curve: shiftCurve(opening.curve, settings.interestRateChange)};
-  if (settings.closingBasis === "interim") return period;
+  if (settings.discountedClosing === "interim") return period;
 
-  const reviewed = settings.closingBasis === "review";
+  const reviewed = settings.discountedClosing === "review";
   const unpaid = sum(remaining, ({amount}) => amount);
   const scale = reviewed ? 1 + settings.estimateChange : scaleKeepingUltimate(unpaid, paid - expectedPaid);
   const margin = rollForward(opening, period).interim.margin * scale * (reviewed ? 1 + settings.marginChange : 1);

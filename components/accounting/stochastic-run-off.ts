@@ -1,6 +1,6 @@
 import {cumsum} from "d3";
 import {discountFactor} from "../finance/yield-curve.ts";
-import type {Basis} from "../margins/basis.ts";
+import type {DiscountedLiability} from "../margins/discounted-liability.ts";
 import {seededRandom} from "../math/random.ts";
 import {type Sample, sampleOf} from "../math/sample.ts";
 import {simulationCount} from "../reserving/liability.ts";
@@ -16,7 +16,7 @@ export interface Company {
  * The present value of the claims left unpaid in each simulation, when a company pays them from risky assets.
  * Assets are expected to earn the risk-free rate, as in any market-consistent value, and are independent of claims.
  */
-export function runOffDeficits({liability, curve}: Basis, company: Company, seed: number): Sample {
+export function runOffDeficits({liability, curve}: DiscountedLiability, company: Company, seed: number): Sample {
   const {payments, simulations} = liability;
   const factors = payments.map(({time}) => discountFactor(curve, time));
   const spreads = payments.map(({time}, i) => company.assetVolatility * Math.sqrt(time - (payments[i - 1]?.time ?? 0)));

@@ -2,7 +2,7 @@ import type {CreditSettings} from "../accounting/credit-parameters.ts";
 import {type CreditAdjustment, type CreditMethod, creditStanding} from "../accounting/credit-standing.ts";
 import {isUnavailable, type Unavailable} from "../errors.ts";
 import {amountFormat, type Format, formatNumber} from "../format.ts";
-import type {Basis} from "../margins/basis.ts";
+import type {DiscountedLiability} from "../margins/discounted-liability.ts";
 import type {Exhibit, Row, TableExhibit} from "./exhibit.ts";
 
 const TITLES: Readonly<Record<CreditMethod, string>> = {
@@ -16,14 +16,14 @@ type Measure = readonly [method: CreditMethod, result: CreditAdjustment | Unavai
 
 /** The adjustment for credit standing by each method, beside the full obligation, and then the workings. */
 export function creditStandingExhibits(
-  basis: Basis,
+  discounted: DiscountedLiability,
   margin: number,
   settings: CreditSettings,
   seed?: number
 ): Exhibit[] {
-  const results = creditStanding(basis, margin, settings, seed);
+  const results = creditStanding(discounted, margin, settings, seed);
   const measures = (Object.keys(TITLES) as CreditMethod[]).map((method): Measure => [method, results[method]]);
-  const fairValue = basis.bestEstimate + margin;
+  const fairValue = discounted.bestEstimate + margin;
   const format = amountFormat(fairValue / 100);
   return [disclosure(measures, fairValue, format), workings(measures, format)];
 }

@@ -1,7 +1,7 @@
 import {type Amounts, type Position, type RollForward, rollForward} from "../accounting/roll-forward.ts";
 import {periodAfter, type RollForwardSettings} from "../accounting/roll-forward-scenario.ts";
 import {amountFormat, formatNumber} from "../format.ts";
-import type {Basis} from "../margins/basis.ts";
+import type {DiscountedLiability} from "../margins/discounted-liability.ts";
 import type {Margin} from "../margins/method.ts";
 import type {BookRollForward} from "../valuation/book-movement.ts";
 import type {ChartExhibit, Exhibit, Row, TableExhibit} from "./exhibit.ts";
@@ -56,7 +56,7 @@ const BROUGHT_FORWARD: Partial<Record<Step, Step>> = {interim: "opening", closin
 
 /** The roll-forward of a valued liability through the period that the settings describe. */
 export function rollForwardExhibits(
-  {liability, curve}: Basis,
+  {liability, curve}: DiscountedLiability,
   {margin, runOff}: Pick<Margin, "margin" | "runOff">,
   settings: RollForwardSettings
 ): Exhibit[] {

@@ -3,7 +3,7 @@ import {type CashFlow, duration, presentValue, runOff} from "../finance/cash-flo
 import {shiftCurve, spotRate, type YieldCurve} from "../finance/yield-curve.ts";
 import {formatNumber} from "../format.ts";
 import {findRoot} from "../math/find-root.ts";
-import {type Basis, requirePositiveEstimate} from "./basis.ts";
+import {type DiscountedLiability, requirePositiveEstimate} from "./discounted-liability.ts";
 import type {Margin, Working} from "./method.ts";
 
 /* The white paper's two ways of applying a risk adjustment: as a cut in the discount rate, or as an additive load. */
@@ -12,7 +12,7 @@ const LOWEST_RATE = -0.95;
 
 /** The margin from discounting at `cut` below every spot rate. `workings` are the steps that led to the cut. */
 export function marginFromRateCut(
-  {liability, curve, bestEstimate, reserves}: Basis,
+  {liability, curve, bestEstimate, reserves}: DiscountedLiability,
   cut: number,
   workings: readonly Working[]
 ): Margin & {readonly runOff: readonly number[]} {
@@ -37,18 +37,18 @@ export function marginFromRateCut(
 }
 
 /** The margin that is `load` times the best estimate, now and in each future year. */
-export function marginFromLoad(basis: Basis, load: number, workings: readonly Working[]): Margin {
-  requirePositiveEstimate(basis);
-  const margin = load * basis.bestEstimate;
+export function marginFromLoad(discounted: DiscountedLiability, load: number, workings: readonly Working[]): Margin {
+  requirePositiveEstimate(discounted);
+  const margin = load * discounted.bestEstimate;
   return {
     margin,
-    runOff: basis.reserves.map((reserve) => load * reserve),
+    runOff: discounted.reserves.map((reserve) => load * reserve),
     workings: [
       ...workings,
       {label: "Load on the best estimate", unit: "rate", value: load},
-      {label: "Payments at the risk-free rate", unit: "amount", value: basis.bestEstimate}
+      {label: "Payments at the risk-free rate", unit: "amount", value: discounted.bestEstimate}
     ],
-    warnings: negativeMarginWarnings(margin, basis.bestEstimate)
+    warnings: negativeMarginWarnings(margin, discounted.bestEstimate)
   };
 }
 
@@ -59,9 +59,9 @@ export function negativeMarginWarnings(margin: number, bestEstimate: number): st
 }
 
 /** The spot rate at the liability's duration: the one risk-free rate that a single-period formula can take. */
-export function rateAtDuration(basis: Basis): number {
-  requirePositiveEstimate(basis);
-  return spotRate(basis.curve, duration(basis.liability.payments, basis.curve));
+export function rateAtDuration(discounted: DiscountedLiability): number {
+  requirePositiveEstimate(discounted);
+  return spotRate(discounted.curve, duration(discounted.liability.payments, discounted.curve));
 }
 
 /** Payments, and the curve of the date at which they were priced. */

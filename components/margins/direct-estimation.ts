@@ -96,9 +96,9 @@ export const directEstimation = defineMethod({
     "A listed insurer's liabilities are worth its assets less its equity. Add back the value of its option to default, find the discount rate that this implies, and take the same cut.",
   formula: String.raw`E = A\,\Phi(d_1) - K\,\Phi(d_2), \qquad \sigma_E\,E = \sigma_A\,A\,\Phi(d_1), \qquad K = \sum_t \frac{w_t}{(1 + i - z)^t}`,
   parameters: [listedAssets, listedAssetVolatility, listedEquityVolatility, listedEquity, listedPayout, listedRate],
-  dial: "listedAssets",
+  calibrationParameter: "listedAssets",
   additive: true,
-  value(basis, settings) {
+  value(discounted, settings) {
     const [flows, curve] = [payoutFlows(settings.listedPayout, 1), flatCurve(settings.listedRate)];
     const {listedAssets: assets, listedEquityVolatility: equityVolatility} = settings;
     const known = {assets, equityVolatility, years: duration(flows, curve)};
@@ -108,7 +108,7 @@ export const directEstimation = defineMethod({
         : impliedDebts({...known, equity: settings.listedEquity});
     const {equity} = sharesOf(company);
     const cut = impliedRateCut([{flows, curve}], company.presentStrike);
-    return marginFromRateCut(basis, cut, [
+    return marginFromRateCut(discounted, cut, [
       {label: "Duration of the listed insurer's liabilities", unit: "years", value: company.years},
       {label: "Volatility of its assets", unit: "rate", value: company.volatility},
       {label: "Its equity, per unit of undiscounted liabilities, E", unit: "factor", value: equity},

@@ -6,7 +6,7 @@ import {flatCurve, forwardRate, shiftCurve} from "../finance/yield-curve.ts";
 import {findRoot} from "../math/find-root.ts";
 import {choiceParameter, type Settings} from "../parameter.ts";
 import {negativeMarginWarnings} from "./adjustment.ts";
-import {type Basis, requirePositiveEstimate} from "./basis.ts";
+import {type DiscountedLiability, requirePositiveEstimate} from "./discounted-liability.ts";
 import {defineMethod} from "./method.ts";
 import {capitalRatio, investmentSpread, taxRate} from "./pricing.ts";
 import {whitePaper} from "./white-paper.ts";
@@ -36,13 +36,13 @@ export interface EquityYear {
 }
 
 /** The run-off in which the investors earn exactly the required return, solved backwards from the last payment. */
-export function equityYears(basis: Basis, settings: Settings<typeof irrParameters>): EquityYear[] {
-  requirePositiveEstimate(basis);
-  const {payments} = basis.liability;
-  const invested = shiftCurve(basis.curve, settings.investmentSpread);
+export function equityYears(discounted: DiscountedLiability, settings: Settings<typeof irrParameters>): EquityYear[] {
+  requirePositiveEstimate(discounted);
+  const {payments} = discounted.liability;
+  const invested = shiftCurve(discounted.curve, settings.investmentSpread);
   const paid = yearlyAmounts(payments);
   const funds = runOff(payments, invested);
-  const measures = settings.capitalRule === "undiscounted" ? runOff(payments, flatCurve(0)) : basis.reserves;
+  const measures = settings.capitalRule === "undiscounted" ? runOff(payments, flatCurve(0)) : discounted.reserves;
   const years: EquityYear[] = [];
   for (let year = paid.length - 1; year >= 0; year--) {
     const next = years[0] ?? {fairValue: 0, capital: 0};
@@ -84,11 +84,11 @@ export const irr = defineMethod({
     "Follow the run-off year by year, with capital held by a rule and tax paid on income. Fair value is the premium at which the investors' flows earn their required return.",
   formula: String.raw`M = V_0 - L, \qquad V_t = \frac{P^*_{t+1} + V_{t+1} + \left(\frac{r}{1 - \tau} - y_t\right) C_t}{1 + y_t}`,
   parameters: irrParameters,
-  dial: "capitalRatio",
+  calibrationParameter: "capitalRatio",
   additive: true,
-  value(basis, settings) {
-    const years = equityYears(basis, settings);
-    const margins = years.map(({fairValue}, year) => fairValue - basis.reserves[year]);
+  value(discounted, settings) {
+    const years = equityYears(discounted, settings);
+    const margins = years.map(({fairValue}, year) => fairValue - discounted.reserves[year]);
     const earned = returnOnEquity(years);
     return {
       margin: margins[0],
@@ -100,10 +100,10 @@ export const irr = defineMethod({
         {label: "Flow to investors at the end of the year", unit: "amount", value: equityFlows(years).slice(1)},
         {label: "Capital put up now", unit: "amount", value: years[0].capital},
         {label: "Premium that pays the required return", unit: "amount", value: years[0].fairValue},
-        {label: "Payments at the risk-free rate", unit: "amount", value: basis.bestEstimate},
+        {label: "Payments at the risk-free rate", unit: "amount", value: discounted.bestEstimate},
         ...(earned === undefined ? [] : [{label: "Internal rate of return", unit: "rate", value: earned} as const])
       ],
-      warnings: negativeMarginWarnings(margins[0], basis.bestEstimate)
+      warnings: negativeMarginWarnings(margins[0], discounted.bestEstimate)
     };
   }
 });

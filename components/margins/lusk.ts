@@ -34,15 +34,15 @@ export const lusk = defineMethod({
     "Discount at 1.5 points below the risk-free rate. The margin grows with the time to payment, and takes no account of how uncertain the amounts are.",
   formula: String.raw`M = \sum_t \frac{P_t}{(1 + i_t - \delta)^t} - \sum_t \frac{P_t}{(1 + i_t)^t}`,
   parameters: [luskReduction],
-  dial: "luskReduction",
+  calibrationParameter: "luskReduction",
   additive: true,
-  value(basis, {luskReduction: reduction}) {
-    const {payments, unpaid} = basis.liability;
-    const result = marginFromRateCut(basis, reduction, [
+  value(discounted, {luskReduction: reduction}) {
+    const {payments, unpaid} = discounted.liability;
+    const result = marginFromRateCut(discounted, reduction, [
       {label: "Undiscounted payments", unit: "amount", value: unpaid}
     ]);
-    const negativeRate = payments.some(({time}) => spotRate(basis.curve, time) < reduction);
-    if (!(negativeRate && result.margin > 0 && basis.bestEstimate + result.margin > unpaid)) return result;
+    const negativeRate = payments.some(({time}) => spotRate(discounted.curve, time) < reduction);
+    if (!(negativeRate && result.margin > 0 && discounted.bestEstimate + result.margin > unpaid)) return result;
     return {
       ...result,
       warnings: [

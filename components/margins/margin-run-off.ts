@@ -1,4 +1,4 @@
-import type {Basis} from "./basis.ts";
+import type {DiscountedLiability} from "./discounted-liability.ts";
 import type {Margin} from "./method.ts";
 
 export interface MarginRunOff {
@@ -8,7 +8,7 @@ export interface MarginRunOff {
   readonly own: boolean;
 }
 
-export function marginRunOff({margin, runOff}: Margin, {reserves, bestEstimate}: Basis): MarginRunOff {
+export function marginRunOff({margin, runOff}: Margin, {reserves, bestEstimate}: DiscountedLiability): MarginRunOff {
   if (runOff) return {margins: runOff, own: true};
   return {margins: bestEstimate > 0 ? reserves.map((reserve) => (margin * reserve) / bestEstimate) : [], own: false};
 }

@@ -3,7 +3,7 @@ import type {CorrelationMatrix} from "../math/correlation.ts";
 import type {Parameter, Settings} from "../parameter.ts";
 import {noProgress, type Progress, progressOfStep} from "../progress.ts";
 import type {Liability} from "../reserving/liability.ts";
-import type {Basis} from "./basis.ts";
+import type {DiscountedLiability} from "./discounted-liability.ts";
 
 /** A step on the way to a margin: one figure, or one for each future year from now. */
 export interface Working {
@@ -58,7 +58,7 @@ export interface CombineRequest<LineResult = unknown> extends Portfolios {
 /** One of several lines, valued alone at its own settings. */
 export interface LineMargin<Own = unknown> {
   readonly name: string;
-  readonly basis: Basis;
+  readonly discounted: DiscountedLiability;
   readonly settings: Own;
   readonly margin: Margin;
 }
@@ -70,7 +70,7 @@ export interface LinesTogether<Own = unknown> {
   /** Whether the user gave that very pair its correlation. */
   readonly isStated: readonly (readonly boolean[])[];
   /** The lines as one liability. */
-  readonly basis: Basis;
+  readonly discounted: DiscountedLiability;
 }
 
 export const FAMILIES = [
@@ -99,9 +99,11 @@ export interface Method<
   readonly summary: string;
   /** In TeX. */
   readonly formula: string;
-  /** All that it reads, except the discount rate or curve, which comes with the Basis. */
+  /** All that it reads, except the discount rate or curve, which comes with the DiscountedLiability. */
   readonly parameters: Parameters;
   /** The number parameter that calibration and the sensitivity chart move. It must need no new simulation. */
+  readonly calibrationParameter?: Parameters[number]["key"];
+  /** @deprecated The first release's name for `calibrationParameter`. `defineMethod` makes the two agree. */
   readonly dial?: Parameters[number]["key"];
   /**
    * Slow work that depends only on the `simulated` parameters, done once so that `value` stays instant.
@@ -115,18 +117,20 @@ export interface Method<
   simulateLine?(liability: Liability, settings: Settings<Parameters>, progress?: Progress): LineResult;
   combineLines?(request: CombineRequest<LineResult>, settings: Settings<Parameters>): Simulated[];
   /** Pure and quick. Throws UnavailableError where it needs another model or more input. */
-  value(basis: Basis, settings: Settings<Parameters>, simulated: Simulated): Margin;
+  value(discounted: DiscountedLiability, settings: Settings<Parameters>, simulated: Simulated): Margin;
   /** True where it reads expected payments alone. Several lines then need the sum of their margins. */
   readonly additive?: boolean;
   /** The margin of several lines, from their own. With neither this nor `additive`, `value` is given the lines as one. */
   combine?(together: LinesTogether<Settings<Parameters>>, book: Settings<Parameters>, simulated: Simulated): Margin;
   /** The `margin` of `value` alone, for searches. Worth giving where its error and warnings take most of the time. */
-  marginAlone?(basis: Basis, settings: Settings<Parameters>): number;
+  marginAlone?(discounted: DiscountedLiability, settings: Settings<Parameters>): number;
 }
 
 export function defineMethod<const Parameters extends readonly Parameter[], Simulated = void, LineResult = unknown>(
-  method: Method<Parameters, Simulated, LineResult>
+  definition: Method<Parameters, Simulated, LineResult>
 ): Method<Parameters, Simulated, LineResult> {
+  const key = definition.calibrationParameter ?? definition.dial;
+  const method = {...definition, calibrationParameter: key, dial: key};
   const {simulateLine, combineLines} = method;
   if (method.simulate || !simulateLine || !combineLines) return method;
   return {

@@ -63,14 +63,14 @@ export const reinsuranceQuote = defineMethod({
     "Start from a reinsurer's price for the claims. Take out its expenses, and add back what it took off for renewal rights and for the chance that it defaults.",
   formula: String.raw`M = L \left(\frac{Q\,(1 - e) + g}{1 - d} - 1\right)`,
   parameters: [quotePrice, quoteExpenses, quoteDefault, quoteRenewalRights],
-  dial: "quotePrice",
+  calibrationParameter: "quotePrice",
   additive: true,
-  value(basis, settings) {
+  value(discounted, settings) {
     const {quotePrice: price, quoteExpenses: expenses, quoteRenewalRights: rights} = settings;
     const forClaims = price * (1 - expenses) + rights;
     const withoutDefault = forClaims / (1 - settings.quoteDefault);
-    const amount = (share: number): number => share * basis.bestEstimate;
-    return marginFromLoad(basis, withoutDefault - 1, [
+    const amount = (share: number): number => share * discounted.bestEstimate;
+    return marginFromLoad(discounted, withoutDefault - 1, [
       {label: "Quoted price", unit: "amount", value: amount(price)},
       {label: "Reinsurer's expenses", unit: "amount", value: amount(-price * expenses)},
       {label: "Renewal rights given up", unit: "amount", value: amount(rights)},

@@ -1,7 +1,7 @@
 import {requiredReturn} from "../finance/rates.ts";
 import type {Settings} from "../parameter.ts";
 import {marginFromRateCut, rateAtDuration} from "./adjustment.ts";
-import type {Basis} from "./basis.ts";
+import type {DiscountedLiability} from "./discounted-liability.ts";
 import {defineMethod, type Margin} from "./method.ts";
 import {capitalRatio, investmentSpread, taxRate} from "./pricing.ts";
 import {whitePaper} from "./white-paper.ts";
@@ -71,9 +71,9 @@ export const rad = defineMethod({
     "Find the cut in the discount rate that pays the required return on capital over one year, and apply it to every year.",
   formula: String.raw`z = c\,(r - y) + i - y`,
   parameters: untaxedParameters,
-  dial: "capitalRatio",
+  calibrationParameter: "capitalRatio",
   additive: true,
-  value: (basis, settings) => discountForReturn(basis, {...settings, taxRate: 0})
+  value: (discounted, settings) => discountForReturn(discounted, {...settings, taxRate: 0})
 });
 
 export const radWithTax = defineMethod({
@@ -85,7 +85,7 @@ export const radWithTax = defineMethod({
     "The one-year cut in the discount rate that pays the required return after tax. The margin includes the tax.",
   formula: String.raw`z = c \left(\frac{r}{1 - \tau} - y\right) + i - y`,
   parameters: radParameters,
-  dial: "capitalRatio",
+  calibrationParameter: "capitalRatio",
   additive: true,
   value: discountForReturn
 });
@@ -99,15 +99,15 @@ export const radWithTaxApart = defineMethod({
     "The one-year cut that pays the required return after tax, where the tax on the capital's risk-free income is a liability of its own and no part of the margin.",
   formula: String.raw`z = c \left(\frac{r}{1 - \tau} - y\right) + i - y - T\,(1 + y), \qquad T = \frac{c\,i\,\tau}{(1 + i)(1 - \tau)}`,
   parameters: radParameters,
-  dial: "capitalRatio",
+  calibrationParameter: "capitalRatio",
   additive: true,
-  value: (basis, settings) => discountForReturn(basis, {...settings, taxApart: true})
+  value: (discounted, settings) => discountForReturn(discounted, {...settings, taxApart: true})
 });
 
-function discountForReturn(basis: Basis, given: Omit<SinglePeriod, "riskFreeRate">): Margin {
-  const period = {...given, riskFreeRate: rateAtDuration(basis)};
+function discountForReturn(discounted: DiscountedLiability, given: Omit<SinglePeriod, "riskFreeRate">): Margin {
+  const period = {...given, riskFreeRate: rateAtDuration(discounted)};
   const apart = {label: "Tax liability for each unit of claims, T", unit: "rate", value: taxLiability(period)} as const;
-  return marginFromRateCut(basis, riskAdjustment(period), [
+  return marginFromRateCut(discounted, riskAdjustment(period), [
     {label: "Risk-free rate at the liability's duration, i", unit: "rate", value: period.riskFreeRate},
     {label: "Expected investment return, y", unit: "rate", value: period.riskFreeRate + period.investmentSpread},
     {label: "Required return before tax", unit: "rate", value: period.requiredReturn / (1 - period.taxRate)},

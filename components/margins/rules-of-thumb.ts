@@ -34,9 +34,9 @@ export const rateCutRule = defineMethod({
     "Discount at a set number of points below the risk-free rate, whatever the line and however uncertain it is.",
   formula: String.raw`M = \sum_t \frac{P_t}{(1 + i_t - z)^t} - \sum_t \frac{P_t}{(1 + i_t)^t}`,
   parameters: [rateCut],
-  dial: "rateCut",
+  calibrationParameter: "rateCut",
   additive: true,
-  value: (basis, settings) => marginFromRateCut(basis, settings.rateCut, [])
+  value: (discounted, settings) => marginFromRateCut(discounted, settings.rateCut, [])
 });
 
 export const percentageLoadRule = defineMethod({
@@ -47,7 +47,7 @@ export const percentageLoadRule = defineMethod({
   summary: "Add a set share of the discounted best estimate, chosen for the line of business.",
   formula: String.raw`M = \ell \sum_t \frac{P_t}{(1 + i_t)^t}`,
   parameters: [percentageLoad],
-  dial: "percentageLoad",
+  calibrationParameter: "percentageLoad",
   additive: true,
-  value: (basis, settings) => marginFromLoad(basis, settings.percentageLoad, [])
+  value: (discounted, settings) => marginFromLoad(discounted, settings.percentageLoad, [])
 });

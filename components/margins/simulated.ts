@@ -1,7 +1,7 @@
 import {UnavailableError} from "../errors.ts";
 import {monteCarloError, type Sample} from "../math/sample.ts";
 import {optionalNumberParameter, type Settings} from "../parameter.ts";
-import type {Basis} from "./basis.ts";
+import type {DiscountedLiability} from "./discounted-liability.ts";
 import type {Margin, Working} from "./method.ts";
 
 export const referenceAmount = optionalNumberParameter({
@@ -19,7 +19,7 @@ export const referenceAmount = optionalNumberParameter({
 });
 
 /** What gives a coefficient per unit of money its scale. */
-export function referenceOf({bestEstimate}: Basis, settings: Settings<[typeof referenceAmount]>): number {
+export function referenceOf({bestEstimate}: DiscountedLiability, settings: Settings<[typeof referenceAmount]>): number {
   const reference = settings.referenceAmount ?? bestEstimate;
   if (reference > 0) return reference;
   throw new UnavailableError(
@@ -29,7 +29,7 @@ export function referenceOf({bestEstimate}: Basis, settings: Settings<[typeof re
 
 /** The margin that is a statistic of the discounted outcomes, with its Monte Carlo error. */
 export function marginFromOutcomes(
-  {outcomes}: Basis,
+  {outcomes}: DiscountedLiability,
   load: (sample: Sample) => number,
   workings: (margin: number) => readonly Working[]
 ): Margin {
@@ -37,6 +37,6 @@ export function marginFromOutcomes(
   return {margin, monteCarloError: monteCarloError(outcomes, load), workings: workings(margin)};
 }
 
-export function deviationWorking({outcomes}: Basis): Working {
+export function deviationWorking({outcomes}: DiscountedLiability): Working {
   return {label: "Standard deviation of the discounted outcome", unit: "amount", value: outcomes.standardDeviation};
 }

@@ -1,7 +1,7 @@
 import {UnavailableError} from "../errors.ts";
 import {effectiveDraws, fewDrawsWarnings, utilityLoad} from "../math/exponential-utility.ts";
 import {numberParameter, optionalNumberParameter, type Settings} from "../parameter.ts";
-import type {Basis} from "./basis.ts";
+import type {DiscountedLiability} from "./discounted-liability.ts";
 import {defineMethod} from "./method.ts";
 import {deviationWorking, marginFromOutcomes} from "./simulated.ts";
 
@@ -38,19 +38,19 @@ export const vanSlyke = defineMethod({
     "The sure payment that is as unwelcome as the uncertain one, under exponential utility. Outcomes that exceed the mean by more than the risk capacity weigh heavily.",
   formula: String.raw`M = c \ln \operatorname{E}\!\left[e^{X/c}\right] - \operatorname{E}[X]`,
   parameters: [riskCapacityShare, riskCapacity],
-  dial: "riskCapacityShare",
-  marginAlone: (basis, settings) => utilityLoad(basis.outcomes, capacityOf(basis, settings)),
-  value(basis, settings) {
-    const {bestEstimate, outcomes} = basis;
-    const capacity = capacityOf(basis, settings);
-    const dial = settings.riskCapacity === null ? "riskCapacityShare" : "riskCapacity";
+  calibrationParameter: "riskCapacityShare",
+  marginAlone: (discounted, settings) => utilityLoad(discounted.outcomes, capacityOf(discounted, settings)),
+  value(discounted, settings) {
+    const {bestEstimate, outcomes} = discounted;
+    const capacity = capacityOf(discounted, settings);
+    const key = settings.riskCapacity === null ? "riskCapacityShare" : "riskCapacity";
     const margin = marginFromOutcomes(
-      basis,
+      discounted,
       (sample) => utilityLoad(sample, capacity),
       (load) => [
         {label: "Risk capacity, c", unit: "amount", value: capacity},
         {label: "Flinch point, 2c", unit: "amount", value: 2 * capacity},
-        deviationWorking(basis),
+        deviationWorking(discounted),
         {
           label: "Margin if outcomes were normal, variance / 2c",
           unit: "amount",
@@ -62,13 +62,13 @@ export const vanSlyke = defineMethod({
     );
     return {
       ...margin,
-      warnings: fewDrawsWarnings(outcomes, capacity, `Raise ${dial}, or use a method based on a percentile.`)
+      warnings: fewDrawsWarnings(outcomes, capacity, `Raise ${key}, or use a method based on a percentile.`)
     };
   }
 });
 
 function capacityOf(
-  {bestEstimate}: Basis,
+  {bestEstimate}: DiscountedLiability,
   settings: Settings<[typeof riskCapacityShare, typeof riskCapacity]>
 ): number {
   const capacity = settings.riskCapacity ?? settings.riskCapacityShare * bestEstimate;

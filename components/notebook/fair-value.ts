@@ -20,7 +20,7 @@ export {
   priceCalibrationTable
 } from "../exhibits/white-paper/layers.ts";
 export {
-  basisFor,
+  discountedFor,
   discountInputs,
   exampleParameters,
   liabilityTable,

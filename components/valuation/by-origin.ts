@@ -2,9 +2,9 @@ import {sum} from "d3";
 import {isUnavailable, orUnavailable} from "../errors.ts";
 import {type CashFlow, runOff} from "../finance/cash-flows.ts";
 import {discountFactor} from "../finance/yield-curve.ts";
-import {type Basis, basisOf} from "../margins/basis.ts";
+import {type DiscountedLiability, discountLiability} from "../margins/discounted-liability.ts";
 import type {Margin, Method} from "../margins/method.ts";
-import {byYear} from "../margins/together/joint-basis.ts";
+import {byYear} from "../margins/together/discounted-together.ts";
 import {presentCosts} from "../margins/together/square-root-rule.ts";
 import type {ValuationSettings} from "./assumptions.ts";
 import {latestOnly} from "./latest-only.ts";
@@ -18,7 +18,7 @@ export interface OriginValue {
 /** What decides an origin's share of a margin. docs/book.md gives each rule. */
 export type OriginRule = "own-payments" | "capital" | "variance";
 
-const keptOrigins = latestOnly<Basis, readonly Basis[]>();
+const keptOrigins = latestOnly<DiscountedLiability, readonly DiscountedLiability[]>();
 
 export function originRule({additive}: Method, {capital}: Margin): OriginRule {
   if (additive) return "own-payments";
@@ -26,10 +26,15 @@ export function originRule({additive}: Method, {capital}: Margin): OriginRule {
 }
 
 /** A line's best estimate and margin by origin, each summing to the line's. None for a liability with no origins. */
-export function valueByOrigin(line: Basis, method: Method, settings: ValuationSettings, result: Margin): OriginValue[] {
+export function valueByOrigin(
+  line: DiscountedLiability,
+  method: Method,
+  settings: ValuationSettings,
+  result: Margin
+): OriginValue[] {
   const {origins} = line.liability;
   if (origins.length === 0 || origins.some(({payments}) => !payments)) return [];
-  const each = keptOrigins(line, null, () => originBases(line));
+  const each = keptOrigins(line, null, () => discountOrigins(line));
   const preferred = {
     "own-payments": () => ownMargins(each, method, settings),
     capital: () => capitalCosts(each, line, result),
@@ -50,18 +55,18 @@ function canShare(weights: readonly number[]): boolean {
 }
 
 /** Each origin's expected payments as a liability of its own, with no spread. */
-function originBases({liability, curve}: Basis): Basis[] {
+function discountOrigins({liability, curve}: DiscountedLiability): DiscountedLiability[] {
   return liability.origins.map(({payments: amounts = [], ultimate}) => {
     const payments = liability.payments.map(({time}, period) => ({time, amount: amounts[period]}));
     const own = {ultimate, unpaid: sum(amounts), standardError: 0, payments, simulations: Float64Array.from(amounts)};
-    return basisOf({model: liability.model, ...own, origins: [], notes: [], warnings: []}, curve);
+    return discountLiability({model: liability.model, ...own, origins: [], notes: [], warnings: []}, curve);
   });
 }
 
 /** An origin with net recoveries, which some methods refuse, takes the others' margin for each unit of best estimate. */
-function ownMargins(origins: readonly Basis[], method: Method, settings: ValuationSettings): number[] {
-  const margins = origins.map((basis) => {
-    const margin = orUnavailable(() => method.value(basis, settings, undefined));
+function ownMargins(origins: readonly DiscountedLiability[], method: Method, settings: ValuationSettings): number[] {
+  const margins = origins.map((discounted) => {
+    const margin = orUnavailable(() => method.value(discounted, settings, undefined));
     return isUnavailable(margin) ? undefined : margin.margin;
   });
   const valued = sum(origins, ({bestEstimate}, k) => (margins[k] === undefined ? 0 : bestEstimate));
@@ -69,7 +74,11 @@ function ownMargins(origins: readonly Basis[], method: Method, settings: Valuati
 }
 
 /** Each year's charge is shared in proportion to what each origin still has to pay at the start of that year. */
-function capitalCosts(origins: readonly Basis[], {curve}: Basis, {capital = [], charges}: Margin): number[] {
+function capitalCosts(
+  origins: readonly DiscountedLiability[],
+  {curve}: DiscountedLiability,
+  {capital = [], charges}: Margin
+): number[] {
   const costs = charges
     ? presentCosts(capital, curve, charges).map(Math.abs)
     : capital.map((held, year) => held * discountFactor(curve, year + 1));

@@ -3,7 +3,7 @@ import type {Method} from "../margins/method.ts";
 import {findRoot} from "../math/find-root.ts";
 import {describeRange} from "../parameter.ts";
 import type {ValuationSettings} from "./assumptions.ts";
-import {dialOf, marginAlong, type NumberParameter} from "./dial.ts";
+import {calibrationParameterOf, marginAlong, type NumberParameter} from "./calibration-parameter.ts";
 import {methodResult} from "./method-result.ts";
 import type {Portfolio} from "./portfolio.ts";
 
@@ -18,7 +18,7 @@ const REACHES = [0.1, 0.4, 0.8, 0.99, 1];
 /** A margin within this share of the target ends the search. */
 const NEAR_ENOUGH = 1e-9;
 
-/** The setting of a method's dial at which it gives `target`, with every other setting left as it is. */
+/** The setting of a method's calibration parameter at which it gives `target`, with every other setting left as it is. */
 export function calibrate(
   portfolio: Portfolio,
   method: Method,
@@ -27,7 +27,7 @@ export function calibrate(
 ): Calibration | Unavailable {
   const current = methodResult(portfolio, method, settings);
   if (isUnavailable(current)) return current;
-  const parameter = dialOf(method);
+  const parameter = calibrationParameterOf(method);
   const start = parameter && settings[parameter.key];
   if (!parameter || typeof start !== "number") return {unavailable: "It has no single parameter to move."};
   if (current.margin === target) return {parameter, setting: start};

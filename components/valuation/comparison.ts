@@ -1,11 +1,11 @@
 import {isUnavailable, type Unavailable} from "../errors.ts";
-import type {Basis} from "../margins/basis.ts";
+import type {DiscountedLiability} from "../margins/discounted-liability.ts";
 import type {Method} from "../margins/method.ts";
 import {methods} from "../margins/registry.ts";
 import {byId, unknownName} from "../settings.ts";
 import type {Assumptions, ValuationSettings} from "./assumptions.ts";
 import {methodResult} from "./method-result.ts";
-import {basisAt, type Portfolio, portfoliosOf, settingsOf, whyNoLiability} from "./portfolio.ts";
+import {discountedAt, type Portfolio, portfoliosOf, settingsOf, whyNoLiability} from "./portfolio.ts";
 import type {Simulation} from "./simulation.ts";
 import type {MethodResult} from "./valuation.ts";
 
@@ -14,7 +14,7 @@ export interface Comparison {
   readonly portfolio: Portfolio;
   /** A line's own, or for several lines the book's. */
   readonly settings: ValuationSettings;
-  readonly basis: Basis;
+  readonly basis: DiscountedLiability;
   readonly entries: readonly Entry<MethodResult | Unavailable>[];
 }
 
@@ -42,7 +42,7 @@ export function compare(
     .filter((id) => only?.includes(id) ?? true)
     .map((id) => byId(methods, "method", id))
     .map((method) => ({method, result: methodResult(portfolio, method, settings)}));
-  return whyNoLiability(portfolio) ?? {portfolio, settings, basis: basisAt(portfolio, settings), entries};
+  return whyNoLiability(portfolio) ?? {portfolio, settings, basis: discountedAt(portfolio, settings), entries};
 }
 
 /** The methods that gave a margin. */

@@ -1,12 +1,19 @@
 import {greatest, sum} from "d3";
 import {isUnavailable, type Unavailable} from "../errors.ts";
 import {equivalentRateCut} from "../finance/cash-flows.ts";
-import {hasNothingToPay, inheritedError} from "../margins/basis.ts";
+import {hasNothingToPay, inheritedError} from "../margins/discounted-liability.ts";
 import {illustrativeInUse} from "../margins/illustrative.ts";
 import type {Method} from "../margins/method.ts";
 import {confidenceLevel} from "../math/risk-measures.ts";
 import type {ValuationSettings} from "./assumptions.ts";
-import {atFullCorrelation, basisAt, isJoint, type JointPortfolio, type Portfolio, settingsOfPart} from "./portfolio.ts";
+import {
+  atFullCorrelation,
+  discountedAt,
+  isJoint,
+  type JointPortfolio,
+  type Portfolio,
+  settingsOfPart
+} from "./portfolio.ts";
 import {marginAloneOf, marginOf, rememberedByMethod} from "./portfolio-margin.ts";
 import type {MethodResult} from "./valuation.ts";
 
@@ -23,7 +30,7 @@ export function standaloneMargins(
     const settings = settingsOfPart(part, book);
     const margin = marginOf(part.portfolio, method, settings);
     if (!isUnavailable(margin)) return margin.margin;
-    return hasNothingToPay(basisAt(part.portfolio, settings)) ? 0 : undefined;
+    return hasNothingToPay(discountedAt(part.portfolio, settings)) ? 0 : undefined;
   });
   return margins.every((margin) => margin !== undefined) ? margins : undefined;
 }
@@ -31,15 +38,15 @@ export function standaloneMargins(
 function inCommonUnits(portfolio: Portfolio, method: Method, settings: ValuationSettings): MethodResult | Unavailable {
   const margin = marginOf(portfolio, method, settings);
   if (isUnavailable(margin)) return margin;
-  const basis = basisAt(portfolio, settings);
-  const {liability, curve, bestEstimate, outcomes} = basis;
+  const discounted = discountedAt(portfolio, settings);
+  const {liability, curve, bestEstimate, outcomes} = discounted;
   const inUse = isJoint(portfolio) ? portfolio.parts.map((part) => settingsOfPart(part, settings)) : [settings];
   const illustrative = inUse.flatMap((each) => illustrativeInUse(method.parameters, each)).map(({key}) => key);
   const result = {
     model: liability.model,
     bestEstimate,
     ...margin,
-    monteCarloError: margin.monteCarloError ?? inheritedError(basis, margin.margin, ({mean}) => mean),
+    monteCarloError: margin.monteCarloError ?? inheritedError(discounted, margin.margin, ({mean}) => mean),
     shareOfBestEstimate: bestEstimate > 0 ? margin.margin / bestEstimate : null,
     // The allowance is for rounding, so that an outcome known for certain counts as covered by its own value.
     confidenceLevel: confidenceLevel(outcomes, bestEstimate + margin.margin + 1e-12 * Math.abs(bestEstimate)),

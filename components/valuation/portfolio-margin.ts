@@ -1,6 +1,6 @@
 import {available, InputError, isUnavailable, type Unavailable, UnavailableError} from "../errors.ts";
 import {discountCurve} from "../finance/rates.ts";
-import {hasNothingToPay, inheritedError} from "../margins/basis.ts";
+import {hasNothingToPay, inheritedError} from "../margins/discounted-liability.ts";
 import type {LineMargin, Margin, Method} from "../margins/method.ts";
 import {addMargins} from "../margins/together/add-margins.ts";
 import {listOf} from "../reserving/describe.ts";
@@ -8,7 +8,14 @@ import {isSame} from "../settings.ts";
 import type {ValuationSettings} from "./assumptions.ts";
 import {cededMargin} from "./ceded.ts";
 import {type Kept, latestOnly} from "./latest-only.ts";
-import {basisAt, isJoint, type JointPortfolio, type Portfolio, settingsOfPart, whyNoLiability} from "./portfolio.ts";
+import {
+  discountedAt,
+  isJoint,
+  type JointPortfolio,
+  type Portfolio,
+  settingsOfPart,
+  whyNoLiability
+} from "./portfolio.ts";
 
 type Compute<Result> = (portfolio: Portfolio, method: Method, settings: ValuationSettings) => Result;
 
@@ -38,7 +45,7 @@ export const marginOf: Compute<Margin | Unavailable> = rememberedByMethod(
       }
       const {result} = available(portfolio.simulated[method.id] ?? {result: undefined});
       if (isJoint(portfolio)) return jointMargin(portfolio, method, settings, result);
-      return method.value(basisAt(portfolio, settings), settings, result);
+      return method.value(discountedAt(portfolio, settings), settings, result);
     })
 );
 
@@ -47,7 +54,7 @@ export function marginAloneOf(portfolio: Portfolio, method: Method, settings: Va
   const {marginAlone} = method;
   const brief: Method =
     marginAlone && (!isJoint(portfolio) || readsJointOutcomes(method))
-      ? {...method, value: (basis, given) => ({margin: marginAlone(basis, given), workings: []})}
+      ? {...method, value: (discounted, given) => ({margin: marginAlone(discounted, given), workings: []})}
       : method;
   const result = marginOf(portfolio, brief, settings);
   return isUnavailable(result) ? undefined : result.margin;
@@ -76,14 +83,14 @@ function jointMargin(portfolio: JointPortfolio, method: Method, book: ValuationS
     const lines = lineMargins(portfolio, method, book);
     if (method.combine) {
       const {correlations, isStated} = portfolio;
-      const together = {lines: available(lines), correlations, isStated, basis: basisAt(portfolio, book)};
+      const together = {lines: available(lines), correlations, isStated, discounted: discountedAt(portfolio, book)};
       return method.combine(together, book, simulated);
     }
     // A line whose recoveries exceed its payments has no load of its own, but it still lessens the whole's.
     if (!isUnavailable(lines)) return addMargins(lines);
   }
   const {settings, disputed} = agreedSettings(portfolio, method, book);
-  const margin = method.value(basisAt(portfolio, book), settings, simulated);
+  const margin = method.value(discountedAt(portfolio, book), settings, simulated);
   if (disputed.length === 0) return margin;
   const warning = `The lines differ in ${listOf(disputed)}, and this method values them together at the book's setting. The credit for diversification includes that difference.`;
   return {...margin, warnings: [...(margin.warnings ?? []), warning]};
@@ -99,17 +106,17 @@ function lineMargins(
     const [{name}, settings] = [part.portfolio, settingsOfPart(part, book)];
     const margin = lineMargin(part.portfolio, method, settings);
     if (isUnavailable(margin)) return {unavailable: `It has no margin for "${name}". ${margin.unavailable}`};
-    lines.push({name, basis: basisAt(part.portfolio, settings), settings, margin});
+    lines.push({name, discounted: discountedAt(part.portfolio, settings), settings, margin});
   }
   return lines;
 }
 
 /** A line's margin as a term in a sum or a difference: zero where it has run off, and with its Monte Carlo error. */
 function lineMargin(line: Portfolio, method: Method, settings: ValuationSettings): Margin | Unavailable {
-  const basis = basisAt(line, settings);
-  const margin = hasNothingToPay(basis) ? NOTHING_TO_PAY : marginOf(line, method, settings);
+  const discounted = discountedAt(line, settings);
+  const margin = hasNothingToPay(discounted) ? NOTHING_TO_PAY : marginOf(line, method, settings);
   if (isUnavailable(margin)) return margin;
-  const monteCarloError = margin.monteCarloError ?? inheritedError(basis, margin.margin, ({mean}) => mean);
+  const monteCarloError = margin.monteCarloError ?? inheritedError(discounted, margin.margin, ({mean}) => mean);
   return {...margin, monteCarloError};
 }
 

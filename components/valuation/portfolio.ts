@@ -1,8 +1,8 @@
 import {isUnavailable, type Unavailable} from "../errors.ts";
 import {discountCurve, discountParameters} from "../finance/rates.ts";
 import {shiftCurve} from "../finance/yield-curve.ts";
-import {type Basis, basisOf} from "../margins/basis.ts";
-import {jointBasis} from "../margins/together/joint-basis.ts";
+import {type DiscountedLiability, discountLiability} from "../margins/discounted-liability.ts";
+import {discountedTogether} from "../margins/together/discounted-together.ts";
 import {type CorrelationMatrix, equalCorrelations} from "../math/correlation.ts";
 import {copulaRanks} from "../reserving/combine.ts";
 import type {Liability} from "../reserving/liability.ts";
@@ -52,7 +52,7 @@ export interface Part {
 const keptLines = latestOnly<Simulation, ReadonlyMap<string, LinePortfolio>>();
 const keptRanks = latestOnly<Simulation, ReadonlyMap<string, Uint32Array>>();
 const keptPortfolios = latestOnly<Simulation, readonly Portfolio[]>();
-const keptBasis = latestOnly<Portfolio, Basis>();
+const keptDiscounted = latestOnly<Portfolio, DiscountedLiability>();
 const keptAtFullCorrelation = latestOnly<JointPortfolio, JointPortfolio>();
 
 /** One for each of `simulation.portfolios`. */
@@ -110,15 +110,15 @@ export function whyNoLiability(portfolio: Portfolio): Unavailable | undefined {
 }
 
 /** For a portfolio that has a liability. */
-export function basisAt(portfolio: Portfolio, settings: ValuationSettings): Basis {
+export function discountedAt(portfolio: Portfolio, settings: ValuationSettings): DiscountedLiability {
   if (!isJoint(portfolio)) {
     const curve = discountCurve(settings);
-    return keptBasis(portfolio, curve, () => basisOf(portfolio.liability as Liability, curve));
+    return keptDiscounted(portfolio, curve, () => discountLiability(portfolio.liability as Liability, curve));
   }
   const {parts, correlations} = portfolio;
-  return keptBasis(portfolio, discountCurve(settings), () =>
-    jointBasis(
-      parts.map((part) => basisAt(part.portfolio, settingsOfPart(part, settings))),
+  return keptDiscounted(portfolio, discountCurve(settings), () =>
+    discountedTogether(
+      parts.map((part) => discountedAt(part.portfolio, settingsOfPart(part, settings))),
       parts.map(({ranks}) => ranks),
       correlations
     )

@@ -6,7 +6,7 @@ import {moneyOf} from "../triangles/money.ts";
 import type {Money, ViewKind} from "../triangles/triangle.ts";
 import {wholeViewsOf} from "../triangles/views.ts";
 import type {Assumptions} from "./assumptions.ts";
-import {basisAt, type Portfolio, portfoliosOf, settingsOf} from "./portfolio.ts";
+import {discountedAt, type Portfolio, portfoliosOf, settingsOf} from "./portfolio.ts";
 import {marginOf} from "./portfolio-margin.ts";
 import {COMBINED, COMBINED_GROSS} from "./sets-of-lines.ts";
 import type {Simulation} from "./simulation.ts";
@@ -44,7 +44,7 @@ function threeViews(sides: readonly Portfolio[], method: Method, assumptions: As
     const settings = settingsOf(side, assumptions);
     const result = marginOf(side, method, settings);
     if (isUnavailable(result)) return result;
-    figures.push({bestEstimate: basisAt(side, settings).bestEstimate, margin: result.margin});
+    figures.push({bestEstimate: discountedAt(side, settings).bestEstimate, margin: result.margin});
   }
   const [gross, net] = figures;
   return {gross, ceded: {bestEstimate: gross.bestEstimate - net.bestEstimate, margin: gross.margin - net.margin}, net};

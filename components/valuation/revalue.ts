@@ -6,7 +6,7 @@ import type {Line} from "../triangles/triangle.ts";
 import {type Assumptions, judgmentFor, settingsFor, simulationKey} from "./assumptions.ts";
 import {type OriginValue, valueByOrigin} from "./by-origin.ts";
 import {moneyParameters} from "./money-parameters.ts";
-import {basisAt, type Portfolio, portfoliosOf} from "./portfolio.ts";
+import {discountedAt, type Portfolio, portfoliosOf} from "./portfolio.ts";
 import {marginOf} from "./portfolio-margin.ts";
 import {simulate} from "./simulate.ts";
 import {portfolioWith, type Simulation} from "./simulation.ts";
@@ -40,7 +40,7 @@ export function revaluer(line: Line, simulation: Simulation, assumptions: Assump
         ?.portfolio ?? alone(simulate([line], wanted, {models: [], methods: [method.id]}), wanted);
     known.push({key, portfolio});
     const margin = available(marginOf(portfolio, method, settings));
-    return valueByOrigin(basisAt(portfolio, settings), method, settings, margin);
+    return valueByOrigin(discountedAt(portfolio, settings), method, settings, margin);
   };
 }
 

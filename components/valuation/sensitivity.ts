@@ -2,8 +2,8 @@ import {range} from "d3";
 import type {Unit} from "../format.ts";
 import type {Method} from "../margins/method.ts";
 import type {ValuationSettings} from "./assumptions.ts";
-import {marginAlong, type NumberParameter} from "./dial.ts";
-import {basisAt, type Portfolio, withRatesShifted} from "./portfolio.ts";
+import {marginAlong, type NumberParameter} from "./calibration-parameter.ts";
+import {discountedAt, type Portfolio, withRatesShifted} from "./portfolio.ts";
 import {marginAloneOf} from "./portfolio-margin.ts";
 
 /** A margin at one setting of a parameter. It is null where the method has none there. */
@@ -42,7 +42,7 @@ export function sensitivityCurve(
 
 /** Discount rates a point lower and higher, then each number that moves the margin without a new simulation. */
 export function shocks(portfolio: Portfolio, method: Method, settings: ValuationSettings): Shock[] {
-  const {curve} = basisAt(portfolio, settings);
+  const {curve} = discountedAt(portfolio, settings);
   const shifted = (change: number): Trial => {
     const moved = withRatesShifted(portfolio, settings, change);
     return {setting: curve[0].rate + change, margin: marginAloneOf(moved.portfolio, method, moved.settings) ?? null};

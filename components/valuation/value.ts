@@ -16,8 +16,8 @@ import {pairsOf} from "./correlations.ts";
 import {allocationWarnings, diversification} from "./diversification.ts";
 import {methodResult} from "./method-result.ts";
 import {
-  basisAt,
   COMBINED,
+  discountedAt,
   isJoint,
   type JointPortfolio,
   type LinePortfolio,
@@ -93,7 +93,7 @@ const lineResult = rememberedByMethod((portfolio, method, settings): LineResult 
   const result = methodResult(portfolio, method, settings);
   if (isUnavailable(result)) return result;
   if (isJoint(portfolio) || !portfolio.between) {
-    return {...result, origins: valueByOrigin(basisAt(portfolio, settings), method, settings, result)};
+    return {...result, origins: valueByOrigin(discountedAt(portfolio, settings), method, settings, result)};
   }
   const [gross, net] = portfolio.between.sides.map((side): readonly OriginValue[] => {
     const own = lineResult(side.portfolio, method, settingsOfPart(side, settings));

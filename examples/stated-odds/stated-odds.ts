@@ -31,7 +31,7 @@ export const statedOdds = defineMethod({
   summary: "The margin at which a buyer of the liability expects to gain k times what it expects to lose.",
   formula: String.raw`\operatorname{E}[(L + M - X)^+] = k \operatorname{E}[(X - L - M)^+]`,
   parameters: [odds],
-  dial: "odds",
+  calibrationParameter: "odds",
   value: ({outcomes}, {odds}) => ({
     margin: marginAt(outcomes, odds),
     monteCarloError: monteCarloError(outcomes, (batch) => marginAt(batch, odds)),

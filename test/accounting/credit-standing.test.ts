@@ -5,13 +5,14 @@ import {creditStandingParameters} from "../../components/accounting/credit-param
 import {creditStanding} from "../../components/accounting/credit-standing.ts";
 import {creditStandingExhibits} from "../../components/exhibits/credit-standing.ts";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {basisOf} from "../../components/margins/basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {readSettings} from "../../components/settings.ts";
-import {lognormalBasis, lognormalLiability} from "../support/liabilities.ts";
+import {discountedLognormal, lognormalLiability} from "../support/liabilities.ts";
 
 const settings = (given = {}) => readSettings(creditStandingParameters, given);
 const N = (z) => jStat.normal.cdf(z, 0, 1);
-const small = (amounts, cv = 0.1, rate = 0.04) => basisOf(lognormalLiability(amounts, cv, 500), flatCurve(rate));
+const small = (amounts, cv = 0.1, rate = 0.04) =>
+  discountLiability(lognormalLiability(amounts, cv, 500), flatCurve(rate));
 /** The value of the right to swap lognormal `assets` for lognormal `claims` (Margrabe). */
 function exchange(claims, assets, spread) {
   const d = Math.log(claims / assets) / spread + spread / 2;
@@ -23,32 +24,32 @@ test("the put option is Merton's, for a company whose shares were priced from kn
   const spread = volatility * Math.sqrt(years);
   const equity = exchange(assets, 1, spread);
   const equityVolatility = (volatility * assets * N(Math.log(assets) / spread + spread / 2)) / equity;
-  const basis = small([0, 0, 1000]);
+  const discounted = small([0, 0, 1000]);
   const given = settings({creditEquityRatio: equity, creditEquityVolatility: equityVolatility});
-  const {defaultValue} = creditStanding(basis, 40, given)["put-option"];
+  const {defaultValue} = creditStanding(discounted, 40, given)["put-option"];
   expect(defaultValue).toBeCloseTo((1000 * 1.04 ** -2.5 + 40) * exchange(1, assets, spread), 6);
 });
 
 test("with one payment and no intervention, the stochastic run-off is Margrabe's exchange option", () => {
-  const basis = lognormalBasis([0, 0, 0, 1000], 0.2, 0.04);
+  const discounted = discountedLognormal([0, 0, 0, 1000], 0.2, 0.04);
   const given = settings({creditSurplusRatio: 0.15, creditAssetVolatility: 0.1, creditInterventionLevel: -1});
-  const {defaultValue, monteCarloError} = creditStanding(basis, 0, given)["stochastic-run-off"];
+  const {defaultValue, monteCarloError} = creditStanding(discounted, 0, given)["stochastic-run-off"];
   const expected = 1000 * 1.04 ** -3.5 * exchange(1, 1.15, Math.sqrt(Math.log(1.04) + 0.01 * 3.5));
   expect(Math.abs(defaultValue - expected)).toBeLessThan(3 * monteCarloError);
   expect(monteCarloError).toBeLessThan(0.02 * expected);
 });
 
 test("a company wound up at once has no asset risk, and leaves the claims' own stop-loss deficit", () => {
-  const basis = lognormalBasis([500, 300, 200], 0.2, 0.04);
+  const discounted = discountedLognormal([500, 300, 200], 0.2, 0.04);
   const given = settings({creditSurplusRatio: 0.1, creditAssetVolatility: 0.5, creditInterventionLevel: 0.5});
-  const {defaultValue} = creditStanding(basis, 0, given)["stochastic-run-off"];
-  expect(defaultValue).toBeCloseTo(basis.bestEstimate * exchange(1, 1.1, Math.sqrt(Math.log(1.04))), 1);
+  const {defaultValue} = creditStanding(discounted, 0, given)["stochastic-run-off"];
+  expect(defaultValue).toBeCloseTo(discounted.bestEstimate * exchange(1, 1.1, Math.sqrt(Math.log(1.04))), 1);
 });
 
 test("rating default rates follow a level hazard, within the table and beyond its last horizon", () => {
   const creditDefaultRates = [{rating: "BBB", oneYear: 0.02, fiveYears: 1 - 0.98 ** 5, tenYears: 1 - 0.98 ** 10}];
-  const basis = small([600, ...Array(11).fill(0), 400]);
-  const {defaultValue} = creditStanding(basis, 0, settings({creditDefaultRates, creditRecovery: 0.4}))[
+  const discounted = small([600, ...Array(11).fill(0), 400]);
+  const {defaultValue} = creditStanding(discounted, 0, settings({creditDefaultRates, creditRecovery: 0.4}))[
     "rating-defaults"
   ];
   expect(defaultValue).toBeCloseTo(
@@ -80,27 +81,27 @@ test("default rates that fall with the horizon are refused", () => {
 });
 
 test("over the whole range of its inputs, the adjustment lies between nothing and the liability", () => {
-  const basis = small([500, 300, 200]);
+  const discounted = small([500, 300, 200]);
   const numbers = creditStandingParameters.filter(({kind}) => kind === "number");
   const any = fc.record(
     Object.fromEntries(numbers.map(({key, min, max}) => [key, fc.double({min, max, noNaN: true})]))
   );
   fc.assert(
     fc.property(any, (given) => {
-      for (const {adjustment} of Object.values(creditStanding(basis, 50, settings(given)))) {
+      for (const {adjustment} of Object.values(creditStanding(discounted, 50, settings(given)))) {
         expect(adjustment).toBeGreaterThanOrEqual(0);
-        expect(adjustment).toBeLessThan(basis.bestEstimate + 50);
+        expect(adjustment).toBeLessThan(discounted.bestEstimate + 50);
       }
     })
   );
 });
 
 test("the exhibit shows the full obligation beside every adjusted figure", () => {
-  const basis = small([600, 400]);
-  const [{rows}] = creditStandingExhibits(basis, 50, settings());
+  const discounted = small([600, 400]);
+  const [{rows}] = creditStandingExhibits(discounted, 50, settings());
   expect(rows).toHaveLength(4);
   for (const {cells} of rows) {
-    expect(cells.fairValue).toBe(basis.bestEstimate + 50);
+    expect(cells.fairValue).toBe(discounted.bestEstimate + 50);
     expect(cells.fairValue + cells.defaultValue + cells.guaranteed).toBeCloseTo(cells.adjusted, 9);
   }
 });

@@ -7,7 +7,7 @@ import {rollForwardExhibits} from "../../components/exhibits/roll-forward.ts";
 import {midYearFlows} from "../../components/finance/cash-flows.ts";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
 import {readSettings} from "../../components/settings.ts";
-import {lognormalBasis} from "../support/liabilities.ts";
+import {discountedLognormal} from "../support/liabilities.ts";
 
 const opening = {payments: midYearFlows([600, 400]), curve: flatCurve(0.04), margin: 50, marginRunOff: [50, 18]};
 const near = (bestEstimate, margin) => ({
@@ -74,7 +74,7 @@ test("without a review the closing value is the interim valuation, and a margin 
 
 test("an interim valuation that keeps the ultimate takes extra payments off the future ones", () => {
   const kept = (paidInPeriod) =>
-    periodAfter(opening, settings({monthsElapsed: 12, paidInPeriod, closingBasis: "interim-ultimate"}));
+    periodAfter(opening, settings({monthsElapsed: 12, paidInPeriod, discountedClosing: "interim-ultimate"}));
   expect(kept(700).review.payments).toEqual([{time: 0.5, amount: 300}]);
   expect(() => kept(1200)).toThrow("leave no future payments");
 });
@@ -104,7 +104,7 @@ test("the movements always sum to the change in value, recoveries and run-off in
 });
 
 test("the exhibit's rows foot, and its chart's bars sum to the change", () => {
-  const [table, chart] = rollForwardExhibits(lognormalBasis([600, 400], 0.1, 0.04), {margin: 50}, settings({}));
+  const [table, chart] = rollForwardExhibits(discountedLognormal([600, 400], 0.1, 0.04), {margin: 50}, settings({}));
   const values = table.rows.filter(({key}) => key !== "interim").map(({cells}) => cells.fairValue.value);
   expect(sum(values.slice(0, -1))).toBeCloseTo(values.at(-1), 9);
   expect(sum(chart.layers[0].points, ({x}) => x)).toBeCloseTo(values.at(-1) - values[0], 9);

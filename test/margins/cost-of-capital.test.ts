@@ -1,9 +1,9 @@
 import {deviation, mean, range, sum} from "d3";
 import {describe, expect, test} from "vitest";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {basisOf} from "../../components/margins/basis.ts";
 import {costOfCapitalExact as exact} from "../../components/margins/cost-of-capital.ts";
 import {costOfCapitalReweighted as reweighted} from "../../components/margins/cost-of-capital-reweighted.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {seededRandom} from "../../components/math/random.ts";
 import {valueAtRisk} from "../../components/math/risk-measures.ts";
 import {sampleOf} from "../../components/math/sample.ts";
@@ -105,7 +105,7 @@ describe.each([
     const [i, r] = [0.02, 0.13];
     const byDefinition = (capital) =>
       capital[0] - sum(capital, (held, t) => (held * (1 + i) - (capital[t + 1] ?? 0)) / (1 + r) ** (t + 1));
-    const {margin, runOff} = method.value(basisOf(liability, flatCurve(i)), {requiredReturn: r}, paths);
+    const {margin, runOff} = method.value(discountLiability(liability, flatCurve(i)), {requiredReturn: r}, paths);
     expect(gap(margin, mean(paths.capitalPaths, byDefinition))).toBeLessThan(1e-4);
     expect(runOff[0]).toBeCloseTo(margin, 8);
   });

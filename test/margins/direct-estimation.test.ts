@@ -14,13 +14,13 @@ const listed = {
   listedPayout: [0, 0, 1],
   listedRate: 0.05
 };
-const basis = singlePayment([100], 4, 0.06);
+const discounted = singlePayment([100], 4, 0.06);
 
 test.each([
   ["the two volatilities", {listedAssetVolatility: volatility}],
   ["the value of the equity", {listedEquity: equity}]
 ])("recovers the market's cut in the rate from %s, and applies it to our liability", (_, given) => {
-  const result = valueBy(directEstimation, basis, {...listed, ...given});
+  const result = valueBy(directEstimation, discounted, {...listed, ...given});
   expect(working(result, "Volatility")).toBeCloseTo(volatility, 9);
   expect(working(result, "Its option to default")).toBeCloseTo(strike - (assets - equity), 9);
   expect(result.margin).toBeCloseTo(100 / 1.04 ** 4 - 100 / 1.06 ** 4, 7);
@@ -28,7 +28,7 @@ test.each([
 
 test("is unavailable where the shares are no more volatile than the assets", () => {
   for (const listedAssetVolatility of [0.2, 0.3]) {
-    expect(() => valueBy(directEstimation, basis, {listedAssetVolatility, listedEquityVolatility: 0.2})).toThrow(
+    expect(() => valueBy(directEstimation, discounted, {listedAssetVolatility, listedEquityVolatility: 0.2})).toThrow(
       /more volatile/
     );
   }

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import {expect, test} from "vitest";
-import {basisOf} from "../../components/margins/basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {irr} from "../../components/margins/irr.ts";
 import {rad, radWithTax} from "../../components/margins/risk-adjusted-discount.ts";
-import {lognormalBasis, lognormalLiability} from "../support/liabilities.ts";
+import {discountedLognormal, lognormalLiability} from "../support/liabilities.ts";
 import {risingCurve, singlePayment, valueBy, working} from "../support/margins.ts";
 
 const between = (min, max) => fc.double({min, max, noNaN: true});
@@ -17,12 +17,12 @@ const capitalRules = fc.constantFrom("fair-value", "best-estimate", "undiscounte
 
 test("the investors earn the required return when the run-off is replayed forwards in cash", () => {
   const amounts = [500, 300, 150, 50];
-  const basis = lognormalBasis(amounts, 0, 0.04);
+  const discounted = discountedLognormal(amounts, 0, 0.04);
   fc.assert(
     fc.property(investors, capitalRules, (settings, capitalRule) => {
-      const {capital, runOff} = valueBy(irr, basis, {...settings, capitalRule});
+      const {capital, runOff} = valueBy(irr, discounted, {...settings, capitalRule});
       const growth = 1.04 + settings.investmentSpread;
-      const held = (year) => (basis.reserves[year] ?? 0) + (runOff[year] ?? 0);
+      const held = (year) => (discounted.reserves[year] ?? 0) + (runOff[year] ?? 0);
       let presentValue = -capital[0];
       amounts.forEach((paid, year) => {
         const assets = (held(year) + capital[year]) * growth - paid * Math.sqrt(growth);
@@ -36,10 +36,10 @@ test("the investors earn the required return when the run-off is replayed forwar
 });
 
 test("reports the required return as its internal rate on a yield curve, with late recoveries", () => {
-  const basis = basisOf(lognormalLiability([500, 300, 150, -50], 0, 20), risingCurve);
+  const discounted = discountLiability(lognormalLiability([500, 300, 150, -50], 0, 20), risingCurve);
   fc.assert(
     fc.property(investors, capitalRules, (settings, capitalRule) => {
-      const result = valueBy(irr, basis, {...settings, capitalRule});
+      const result = valueBy(irr, discounted, {...settings, capitalRule});
       expect(working(result, "Internal rate")).toBeCloseTo(settings.requiredReturn, 9);
       expect(result.capital.at(-1)).toBe(0);
     })
@@ -47,27 +47,31 @@ test("reports the required return as its internal rate on a yield curve, with la
 });
 
 test("agrees with the risk-adjusted discount for one period, with tax and without", () => {
-  const basis = singlePayment([104], 1, 0.06);
+  const discounted = singlePayment([104], 1, 0.06);
   fc.assert(
     fc.property(investors, ({taxRate, ...untaxed}) => {
       const taxed = {...untaxed, taxRate};
-      expect(valueBy(irr, basis, taxed).margin).toBeCloseTo(valueBy(radWithTax, basis, taxed).margin, 9);
-      expect(valueBy(irr, basis, {...untaxed, taxRate: 0}).margin).toBeCloseTo(valueBy(rad, basis, untaxed).margin, 9);
+      expect(valueBy(irr, discounted, taxed).margin).toBeCloseTo(valueBy(radWithTax, discounted, taxed).margin, 9);
+      expect(valueBy(irr, discounted, {...untaxed, taxRate: 0}).margin).toBeCloseTo(
+        valueBy(rad, discounted, untaxed).margin,
+        9
+      );
     })
   );
 });
 
 test("holds capital on the measure that the rule names", () => {
-  const basis = singlePayment([104], 1, 0.06);
-  const capitalBy = (capitalRule) => valueBy(irr, basis, {capitalRule, requiredReturn: 0.13, taxRate: 0}).capital[0];
+  const discounted = singlePayment([104], 1, 0.06);
+  const capitalBy = (capitalRule) =>
+    valueBy(irr, discounted, {capitalRule, requiredReturn: 0.13, taxRate: 0}).capital[0];
   expect(capitalBy("fair-value")).toBeCloseTo(50, 9);
   expect(capitalBy("best-estimate")).toBeCloseTo(52 / 1.06, 9);
   expect(capitalBy("undiscounted")).toBeCloseTo(52, 9);
 });
 
 test("with no capital and no spread there is no margin on any curve", () => {
-  const basis = basisOf(lognormalLiability([500, 300, 150], 0, 20), risingCurve);
-  expect(valueBy(irr, basis, {capitalRatio: 0, investmentSpread: 0}).margin).toBeCloseTo(0, 9);
+  const discounted = discountLiability(lognormalLiability([500, 300, 150], 0, 20), risingCurve);
+  expect(valueBy(irr, discounted, {capitalRatio: 0, investmentSpread: 0}).margin).toBeCloseTo(0, 9);
 });
 
 test("is unavailable where the return on capital outruns the premium", () => {

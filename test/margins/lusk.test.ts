@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import {expect, test} from "vitest";
-import {basisOf} from "../../components/margins/basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {lusk, marginForReduction, rateForMargin} from "../../components/margins/lusk.ts";
-import {lognormalBasis, lognormalLiability} from "../support/liabilities.ts";
+import {discountedLognormal, lognormalLiability} from "../support/liabilities.ts";
 
 const settings = {luskReduction: 0.015};
 
 test("Example 1's payouts, at 6.5% less 1.5 points, are worth her 91.58 and then 65.18 a year later", () => {
-  const basis = lognormalBasis([35, 30, 15, 10, 5, 5], 0, 0.065);
-  expect(basis.bestEstimate + lusk.value(basis, settings).margin).toBeCloseTo(91.58, 2);
-  const revised = lognormalBasis([30, 35, 15, 10, 5, 5], 0, 0.065);
+  const discounted = discountedLognormal([35, 30, 15, 10, 5, 5], 0, 0.065);
+  expect(discounted.bestEstimate + lusk.value(discounted, settings).margin).toBeCloseTo(91.58, 2);
+  const revised = discountedLognormal([30, 35, 15, 10, 5, 5], 0, 0.065);
   expect(revised.reserves[1] + lusk.value(revised, settings).runOff[1]).toBeCloseTo(65.18, 2);
 });
 
@@ -18,15 +18,15 @@ test("on a yield curve every spot rate is reduced", () => {
     {maturity: 0.5, rate: 0.02},
     {maturity: 1.5, rate: 0.05}
   ];
-  const {margin} = lusk.value(basisOf(lognormalLiability([60, 40], 0, 1), curve), settings);
+  const {margin} = lusk.value(discountLiability(lognormalLiability([60, 40], 0, 1), curve), settings);
   expect(margin).toBeCloseTo(60 * (1.005 ** -0.5 - 1.02 ** -0.5) + 40 * (1.035 ** -1.5 - 1.05 ** -1.5), 10);
 });
 
 test("it warns of a negative reduced rate, and of a negative margin", () => {
-  expect(lusk.value(lognormalBasis([100], 0, 0.01), settings).warnings).toEqual([
+  expect(lusk.value(discountedLognormal([100], 0, 0.01), settings).warnings).toEqual([
     expect.stringMatching(/rate is negative/)
   ]);
-  expect(lusk.value(lognormalBasis([10, -50], 0, 0.04), settings).warnings).toEqual([
+  expect(lusk.value(discountedLognormal([10, -50], 0, 0.04), settings).warnings).toEqual([
     expect.stringMatching(/margin is negative/)
   ]);
 });

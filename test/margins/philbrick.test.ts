@@ -3,24 +3,24 @@ import fc from "fast-check";
 import {describe, expect, test} from "vitest";
 import {UnavailableError} from "../../components/errors.ts";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {basisOf} from "../../components/margins/basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {philbrick} from "../../components/margins/philbrick/method.ts";
 import {lognormalAssetRatio, lognormalDeficit} from "../../components/margins/philbrick/required-assets.ts";
 import {splitByTotalReturn, splitMargins} from "../../components/margins/philbrick/split.ts";
 import {seededRandom} from "../../components/math/random.ts";
 import {sampleOf} from "../../components/math/sample.ts";
 import {readSettings} from "../../components/settings.ts";
-import {lognormalBasis, lognormalLiability} from "../support/liabilities.ts";
+import {discountedLognormal, lognormalLiability} from "../support/liabilities.ts";
 
-const paper = lognormalBasis([300, 200, 100], 0.128, 0.06);
-const value = (given, basis = paper) =>
-  philbrick.value(basis, readSettings(philbrick.parameters, {requiredReturn: 0.15, ...given}));
+const paper = discountedLognormal([300, 200, 100], 0.128, 0.06);
+const value = (given, discounted = paper) =>
+  philbrick.value(discounted, readSettings(philbrick.parameters, {requiredReturn: 0.15, ...given}));
 
 /** Each year's payment is an independent normal, so the remaining payments grow more variable with age. */
 function independentYears(seed, count = 10_000) {
   const {normal} = seededRandom(seed);
   const simulations = Float64Array.from({length: 3 * count}, (_, cell) => [300, 200, 100][cell % 3] + 30 * normal());
-  return basisOf({...lognormalLiability([300, 200, 100], 0.1, 1), simulations}, flatCurve(0));
+  return discountLiability({...lognormalLiability([300, 200, 100], 0.1, 1), simulations}, flatCurve(0));
 }
 
 describe("required assets", () => {
@@ -100,11 +100,14 @@ describe("the philbrick method", () => {
       {maturity: 1, rate: 0.02},
       {maturity: 2, rate: 0.04}
     ];
-    const basis = basisOf(lognormalLiability([0, 100], 0.1, 200), curve);
+    const discounted = discountLiability(lognormalLiability([0, 100], 0.1, 200), curve);
     const forward = 1.04 ** 2 / 1.02 - 1;
     const second = 100 / Math.sqrt(1 + forward);
     const expected = (0.13 * 0.5 * second) / 1.02 / 1.15 + ((0.15 - forward) * 0.5 * second) / 1.15 ** 2;
-    expect(value({philbrickStandard: "ratio", philbrickAssetRatios: [1.5]}, basis).margin).toBeCloseTo(expected, 9);
+    expect(value({philbrickStandard: "ratio", philbrickAssetRatios: [1.5]}, discounted).margin).toBeCloseTo(
+      expected,
+      9
+    );
   });
 
   test("reports a Monte Carlo error within half again of the spread over seeds", () => {
@@ -115,19 +118,21 @@ describe("the philbrick method", () => {
   });
 
   test("holds no margin, and says so, where the standard asks for less than expected losses", () => {
-    const margin = value({philbrickDeficit: 0.05}, lognormalBasis([100], 0.01, 0.06));
+    const margin = value({philbrickDeficit: 0.05}, discountedLognormal([100], 0.01, 0.06));
     expect(margin.margin).toBe(0);
     expect(margin.warnings).toEqual([expect.stringContaining("stricter standard")]);
   });
 
   test("warns of a thin tail, of net recoveries and of a required return below the risk-free rate", () => {
-    const few = basisOf(lognormalLiability([100], 0.2, 200), flatCurve(0.06));
+    const few = discountLiability(lognormalLiability([100], 0.2, 200), flatCurve(0.06));
     expect(value({philbrickStandard: "ruin"}, few).warnings).toEqual([expect.stringContaining("of 200 simulations")]);
-    expect(value({}, lognormalBasis([100, -5], 0.2, 0.06)).warnings).toEqual([expect.stringContaining("recoveries")]);
+    expect(value({}, discountedLognormal([100, -5], 0.2, 0.06)).warnings).toEqual([
+      expect.stringContaining("recoveries")
+    ]);
     expect(value({requiredReturn: 0.02}).warnings).toEqual([expect.stringContaining("negative")]);
   });
 
   test("is unavailable without a positive best estimate", () => {
-    expect(() => value({}, lognormalBasis([-100], 0.2, 0.06))).toThrow(UnavailableError);
+    expect(() => value({}, discountedLognormal([-100], 0.2, 0.06))).toThrow(UnavailableError);
   });
 });

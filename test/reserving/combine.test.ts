@@ -1,7 +1,7 @@
 import {expect, test} from "vitest";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {basisOf} from "../../components/margins/basis.ts";
-import {jointBasis} from "../../components/margins/together/joint-basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
+import {discountedTogether} from "../../components/margins/together/discounted-together.ts";
 import {equalCorrelations} from "../../components/math/correlation.ts";
 import {copulaRanks} from "../../components/reserving/combine.ts";
 import {discountedOutcomes} from "../../components/reserving/liability.ts";
@@ -16,8 +16,8 @@ const totals = (liability) => discountedOutcomes(liability, flatCurve(0));
 
 function together(parts, correlations, rates = parts.map(() => 0)) {
   const matrix = typeof correlations === "number" ? equalCorrelations(parts.length, correlations) : correlations;
-  const bases = parts.map((part, k) => basisOf(part, flatCurve(rates[k])));
-  return jointBasis(bases, copulaRanks(parts, matrix, 1), matrix);
+  const bases = parts.map((part, k) => discountLiability(part, flatCurve(rates[k])));
+  return discountedTogether(bases, copulaRanks(parts, matrix, 1), matrix);
 }
 
 test.each([-0.5, 0, 0.5, 1])(
@@ -50,7 +50,7 @@ test("payments add up by time, and the simulated payments are those of the outco
 test("each line is discounted on its own curve, and the blend of the curves gives the same best estimate", () => {
   const {bestEstimate, curve, liability} = together([lines[0], lines[2]], 0, [0.02, 0.1]);
   expect(bestEstimate).toBeCloseTo(60 / 1.02 ** 0.5 + 40 / 1.02 ** 1.5 + 80 / 1.1 ** 0.5, 9);
-  expect(basisOf(liability, curve).bestEstimate).toBeCloseTo(bestEstimate, 9);
+  expect(discountLiability(liability, curve).bestEstimate).toBeCloseTo(bestEstimate, 9);
 });
 
 test("two copies of one line are independent at a correlation of zero", () => {

@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import {midYearFlows} from "../../components/finance/cash-flows.ts";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {basisOf} from "../../components/margins/basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {lognormalOf, lognormalQuantile} from "../../components/math/distributions.ts";
 
 /** Mid-year `amounts` times one lognormal factor, at evenly spread percentiles, so that closed forms hold closely. */
@@ -29,6 +29,6 @@ export function lognormalLiability(amounts, cv, count = 20_000) {
   };
 }
 
-export function lognormalBasis(amounts, cv, rate) {
-  return basisOf(lognormalLiability(amounts, cv), flatCurve(rate));
+export function discountedLognormal(amounts, cv, rate) {
+  return discountLiability(lognormalLiability(amounts, cv), flatCurve(rate));
 }

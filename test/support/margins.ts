@@ -1,10 +1,10 @@
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {basisOf} from "../../components/margins/basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {readSettings} from "../../components/settings.ts";
 
 /** A method's result at its defaults, overlaid with `given`. */
-export function valueBy(method, basis, given = {}) {
-  return method.value(basis, readSettings(method.parameters, given));
+export function valueBy(method, discounted, given = {}) {
+  return method.value(discounted, readSettings(method.parameters, given));
 }
 
 export function working(result, label) {
@@ -25,7 +25,7 @@ export function singlePayment(outcomes, time = 1, rate = 0) {
     notes: [],
     warnings: []
   };
-  return basisOf(liability, flatCurve(rate));
+  return discountLiability(liability, flatCurve(rate));
 }
 
 export const risingCurve = [

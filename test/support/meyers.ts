@@ -1,5 +1,5 @@
 import {flatCurve} from "../../components/finance/yield-curve.ts";
-import {basisOf} from "../../components/margins/basis.ts";
+import {discountLiability} from "../../components/margins/discounted-liability.ts";
 import {readSettings} from "../../components/settings.ts";
 import {exampleLines} from "../../data/examples.ts";
 
@@ -17,10 +17,10 @@ export function exampleFit(model, line, seed = 1) {
 /** Each portfolio's simulated `paths` and its margin at 4%. By default the lines form one portfolio. */
 export function marginsBy(method, liabilities, given = {}, portfolios = [liabilities.map((_, k) => k)]) {
   const settings = readSettings(method.parameters, given);
-  const basis = basisOf(liabilities[0], flatCurve(0.04));
+  const discounted = discountLiability(liabilities[0], flatCurve(0.04));
   return method
     .simulate({liabilities, portfolios}, settings)
-    .map((paths) => ({...method.value(basis, settings, paths), paths}));
+    .map((paths) => ({...method.value(discounted, settings, paths), paths}));
 }
 
 export function timesAThousand({name, premium, paid}) {

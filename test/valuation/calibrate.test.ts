@@ -2,7 +2,7 @@ import {expect, test} from "vitest";
 import {methods} from "../../components/margins/registry.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {calibrate} from "../../components/valuation/calibrate.ts";
-import {dialOf} from "../../components/valuation/dial.ts";
+import {calibrationParameterOf} from "../../components/valuation/calibration-parameter.ts";
 import {portfoliosOf} from "../../components/valuation/portfolio.ts";
 import {marginOf} from "../../components/valuation/portfolio-margin.ts";
 import {shocks} from "../../components/valuation/sensitivity.ts";
@@ -17,7 +17,7 @@ const method = (wanted) => methods.find(({id}) => id === wanted);
 test.each(methods.map((each) => [each.id, each]))(
   "%s is calibrated back to the setting that made the margin",
   (_, each) => {
-    const {key, max} = dialOf(each);
+    const {key, max} = calibrationParameterOf(each);
     const setting = Math.min(1.15 * settings[key] || 0.01, (settings[key] + max) / 2);
     const {margin} = marginOf(portfolio, each, {...settings, [key]: setting});
     expect(calibrate(portfolio, each, settings, margin).setting / setting).toBeCloseTo(1, 5);

@@ -32,7 +32,7 @@ describe("a plug-in's entry is left out, and the rest are kept", () => {
     [{parameters: [{key: "a", label: "A"}]}, "must be made by numberParameter"],
     [{parameters: [share({key: "requiredReturn"})]}, 'share that one with parameterOf("requiredReturn")'],
     [{parameters: [share({default: 2})]}, 'the default of "share" must be from 0% to 100%'],
-    [{parameters: [share()], dial: "other"}, "its dial"],
+    [{parameters: [share()], dial: "other"}, "its calibrationParameter"],
     [{value: undefined, fit() {}, parameters: [share()]}, "must have simulated: true"]
   ])("%o", (faulty, message) => {
     const {methods, models, faults} = admitted(method({id: "sound"}), method(faulty));

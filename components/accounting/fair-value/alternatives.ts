@@ -1,7 +1,7 @@
 import {presentValue} from "../../finance/cash-flows.ts";
 import {shiftCurve} from "../../finance/yield-curve.ts";
 import {marginFromRateCut} from "../../margins/adjustment.ts";
-import type {Basis} from "../../margins/basis.ts";
+import type {DiscountedLiability} from "../../margins/discounted-liability.ts";
 import {numberParameter, optionalNumberParameter, type Settings} from "../../parameter.ts";
 import type {Unexpired} from "./unexpired.ts";
 
@@ -94,16 +94,16 @@ export function totalOf({expected, discount, margin}: Carried): number {
 
 /** One company at fair value, and on each of the white paper's six alternatives to it. */
 export function balanceSheets(
-  basis: Basis,
+  discounted: DiscountedLiability,
   margin: number,
   unexpired: Unexpired,
   settings: AlternativeSettings
 ): Record<Measurement, BalanceSheet> {
-  const assets = settings.marketAssets ?? 1.25 * (basis.liability.unpaid + unexpired.unearned);
-  const claims = measurements(basis, margin, settings);
-  const losses = measurements(unexpired.basis, unexpired.margin.margin, settings);
+  const assets = settings.marketAssets ?? 1.25 * (discounted.liability.unpaid + unexpired.unearned);
+  const claims = measurements(discounted, margin, settings);
+  const losses = measurements(unexpired.discounted, unexpired.margin.margin, settings);
   // Deferral and matching: unearned premium less deferred acquisition costs, plus any premium deficiency.
-  const deferred = Math.max(unexpired.prices.originalEntry, unexpired.basis.liability.unpaid);
+  const deferred = Math.max(unexpired.prices.originalEntry, unexpired.discounted.liability.unpaid);
   const sheet = (key: Measurement, policies = totalOf(losses[key])): BalanceSheet => ({
     assets,
     claims: claims[key],
@@ -121,22 +121,26 @@ export function balanceSheets(
   };
 }
 
-function measurements(basis: Basis, margin: number, settings: AlternativeSettings): Record<Measurement, Carried> {
-  const {unpaid: expected, payments} = basis.liability;
-  const discount = basis.bestEstimate - expected;
+function measurements(
+  discounted: DiscountedLiability,
+  margin: number,
+  settings: AlternativeSettings
+): Record<Measurement, Carried> {
+  const {unpaid: expected, payments} = discounted.liability;
+  const discount = discounted.bestEstimate - expected;
   const atFairValue = 1 - settings.undiscountedShare;
   const ownCost = 1 + settings.ownCostDifference;
-  const ownValue = ownCost * presentValue(payments, shiftCurve(basis.curve, settings.ownRateSpread));
+  const ownValue = ownCost * presentValue(payments, shiftCurve(discounted.curve, settings.ownRateSpread));
   return {
     fairValue: {expected, discount, margin},
     undiscounted: {expected, discount: 0, margin: 0},
     riskFree: {expected, discount, margin: 0},
-    standard: {expected, discount, margin: marginFromRateCut(basis, settings.standardRateCut, []).margin},
+    standard: {expected, discount, margin: marginFromRateCut(discounted, settings.standardRateCut, []).margin},
     mixture: {expected, discount: atFairValue * discount, margin: atFairValue * margin},
     entitySpecific: {
       expected: ownCost * expected,
       discount: ownValue - ownCost * expected,
-      margin: (settings.ownMarginShare * margin * ownValue) / basis.bestEstimate
+      margin: (settings.ownMarginShare * margin * ownValue) / discounted.bestEstimate
     },
     costAccumulation: {expected: ownCost * expected, discount: ownCost * discount, margin: 0}
   };

@@ -1,4 +1,4 @@
-import {type Basis, basisOf} from "../../margins/basis.ts";
+import {type DiscountedLiability, discountLiability} from "../../margins/discounted-liability.ts";
 import {illustrative} from "../../margins/illustrative.ts";
 import type {Margin} from "../../margins/method.ts";
 import {checkPayout, payoutFlows} from "../../margins/payout.ts";
@@ -8,7 +8,7 @@ import {seed, simulations} from "../../reserving/model.ts";
 import {pattern} from "../../reserving/pattern.ts";
 
 /** The chosen method at its settings, ready for any liability. */
-export type Valuer = (basis: Basis) => Margin;
+export type Valuer = (discounted: DiscountedLiability) => Margin;
 
 const SHARE = {unit: "rate", min: 0, max: 0.6, step: 0.005} as const;
 const CHANGE = {unit: "rate", min: -0.5, max: 0.5, step: 0.005} as const;
@@ -106,7 +106,7 @@ export type UnexpiredSettings = Settings<[...typeof unexpiredParameters, typeof 
 /** The premium for cover still to run, and the losses still to occur under it. */
 export interface UnexpiredCover {
   readonly unearned: number;
-  readonly basis: Basis;
+  readonly discounted: DiscountedLiability;
 }
 
 export interface Unexpired extends UnexpiredCover {
@@ -120,7 +120,10 @@ export interface Unexpired extends UnexpiredCover {
   };
 }
 
-export function unexpiredCover(claims: Basis, settings: Settings<typeof unexpiredParameters>): UnexpiredCover {
+export function unexpiredCover(
+  claims: DiscountedLiability,
+  settings: Settings<typeof unexpiredParameters>
+): UnexpiredCover {
   const unearned = settings.unearnedPremium ?? claims.liability.unpaid / 2;
   const expected = unearned * settings.unexpiredCostRatio * settings.unexpiredSeasonality;
   const liability = pattern.fit(
@@ -132,23 +135,23 @@ export function unexpiredCover(claims: Basis, settings: Settings<typeof unexpire
       simulations: simulations.default
     }
   );
-  return {unearned, basis: basisOf(liability, claims.curve)};
+  return {unearned, discounted: discountLiability(liability, claims.curve)};
 }
 
 /** The cover's liability by entry price, exit price and actuarial estimate. */
 export function unexpiredLiability(
-  {unearned, basis}: UnexpiredCover,
+  {unearned, discounted}: UnexpiredCover,
   valuer: Valuer,
   settings: UnexpiredSettings
 ): Unexpired {
-  const margin = valuer(basis);
+  const margin = valuer(discounted);
   const originalEntry = unearned * (1 - settings.acquisitionCosts);
   const prices = {
     originalEntry,
     ownEntry: originalEntry * (1 + settings.ownPriceChange),
     marketEntry: originalEntry * (1 + settings.marketPriceChange),
     exit: (unearned * (1 - settings.cedingCommission)) / (1 - settings.quoteDefault),
-    actuarial: basis.bestEstimate + margin.margin
+    actuarial: discounted.bestEstimate + margin.margin
   };
-  return {unearned, basis, margin, prices};
+  return {unearned, discounted, margin, prices};
 }

@@ -1,6 +1,6 @@
 import {formatNumber} from "../../format.ts";
+import {calibrationParameterOf} from "../../valuation/calibration-parameter.ts";
 import type {Comparison, Entry} from "../../valuation/comparison.ts";
-import {dialOf} from "../../valuation/dial.ts";
 import {isJoint} from "../../valuation/portfolio.ts";
 import {sensitivityCurve, shocks} from "../../valuation/sensitivity.ts";
 import type {ChartExhibit, TableExhibit} from "../exhibit.ts";
@@ -42,18 +42,18 @@ export function sensitivityTable(comparison: Comparison, {method, result}: Entry
   };
 }
 
-/** The margin against the method's dial. There is no chart for a method whose margin the dial does not move. */
+/** The margin against the method's calibration parameter. There is no chart where that does not move it. */
 export function sensitivityCharts(comparison: Comparison, {method, result}: Entry): ChartExhibit[] {
   const {portfolio, settings} = comparison;
-  const dial = dialOf(method);
-  const setting = dial && settings[dial.key];
-  if (!dial || typeof setting !== "number") return [];
-  const points = sensitivityCurve(portfolio, method, settings, dial).flatMap(({setting: x, margin: y}) =>
+  const parameter = calibrationParameterOf(method);
+  const setting = parameter && settings[parameter.key];
+  if (!parameter || typeof setting !== "number") return [];
+  const points = sensitivityCurve(portfolio, method, settings, parameter).flatMap(({setting: x, margin: y}) =>
     y === null ? [] : {x, y}
   );
   if (new Set(points.map(({y}) => y)).size < 2) return [];
   const money = moneyFormat(comparison);
-  const format = fineFormat(dial.unit, money);
+  const format = fineFormat(parameter.unit, money);
   const [first, last] = [points[0], points[points.length - 1]].map(
     ({x, y}) => `${formatNumber(y, money)} at ${formatNumber(x, format)}`
   );
@@ -63,7 +63,7 @@ export function sensitivityCharts(comparison: Comparison, {method, result}: Entr
       id: "sensitivity-chart",
       title: `${method.title}: the margin runs from ${first} to ${last}`,
       caption: describeBasis(comparison),
-      x: {label: dial.label, format},
+      x: {label: parameter.label, format},
       y: {label: "Risk margin", format: money},
       layers: [
         {mark: "line", points},

@@ -4,7 +4,7 @@ import {InputError, isUnavailable, type Unavailable, UnavailableError} from "../
 import {midYearFlows, runOff} from "../../finance/cash-flows.ts";
 import {flatCurve} from "../../finance/yield-curve.ts";
 import {amountFormat, decimalsOf, type Format} from "../../format.ts";
-import {basisOf} from "../../margins/basis.ts";
+import {discountLiability} from "../../margins/discounted-liability.ts";
 import {assetRatiosOf} from "../../margins/philbrick/asset-ratios.ts";
 import {
   outcomeParameters,
@@ -73,9 +73,9 @@ export function typedExample(settings: TypedSettings): Example {
 
 /** The example from a reserving model's liability, accounted for as if it were taken on as one policy. */
 export function loadedExample(liability: Liability, settings: LoadedSettings): Example {
-  const basis = basisOf(liability, flatCurve(settings.riskFreeRate));
-  const {curve, outcomes, bestEstimate} = basis;
-  const assetRatios = assetRatiosOf(basis, settings);
+  const discounted = discountLiability(liability, flatCurve(settings.riskFreeRate));
+  const {curve, outcomes, bestEstimate} = discounted;
+  const assetRatios = assetRatiosOf(discounted, settings);
   const policy = {payments: liability.payments, curve, requiredReturn: settings.requiredReturn, assetRatios};
   return exampleOf(policy, {
     asPrinted: settings.reading === "printed",

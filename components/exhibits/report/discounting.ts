@@ -1,11 +1,11 @@
 import {sum} from "d3";
 import {discountFactor, spotRate} from "../../finance/yield-curve.ts";
 import {amountFormat} from "../../format.ts";
-import type {Basis} from "../../margins/basis.ts";
+import type {DiscountedLiability} from "../../margins/discounted-liability.ts";
 import type {Cell, Row, TableExhibit} from "../exhibit.ts";
 
 /** The best estimate, payment by payment, with the formulas that a workbook keeps live. */
-export function discountingTable({liability: {payments}, curve, bestEstimate}: Basis): TableExhibit {
+export function discountingTable({liability: {payments}, curve, bestEstimate}: DiscountedLiability): TableExhibit {
   const flat = curve.length === 1;
   const rows = payments.map(({time, amount}, index): Row => {
     const key = `${index + 1}`;

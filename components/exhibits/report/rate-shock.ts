@@ -1,5 +1,5 @@
 import type {Comparison, Entry} from "../../valuation/comparison.ts";
-import {basisAt, withRatesShifted} from "../../valuation/portfolio.ts";
+import {discountedAt, withRatesShifted} from "../../valuation/portfolio.ts";
 import {shocks} from "../../valuation/sensitivity.ts";
 import {moneyFormat} from "../comparison/describe.ts";
 import type {TableExhibit} from "../exhibit.ts";
@@ -28,7 +28,7 @@ export function rateShockTable(comparison: Comparison, {method, result}: Entry):
     rows: trials.map(({key, label, setting: tried, margin}) => {
       const shift = tried - setting;
       const moved = withRatesShifted(portfolio, settings, shift);
-      const {bestEstimate} = basisAt(moved.portfolio, moved.settings);
+      const {bestEstimate} = discountedAt(moved.portfolio, moved.settings);
       const total = margin === null ? "none" : bestEstimate + margin;
       return {key, label, cells: {shift, bestEstimate, margin: margin ?? "none", total}};
     })

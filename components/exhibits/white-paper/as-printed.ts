@@ -12,15 +12,15 @@ import {singlePeriodTable} from "./return-on-capital.ts";
 
 /** The exhibits that hold the white paper's printed figures, at its inputs. */
 export function whitePaperAsPrinted(): Exhibit[] {
-  const basis = typedBasis(defaultSettings(liabilityParameters));
+  const discounted = typedBasis(defaultSettings(liabilityParameters));
   const layers = {
     ...defaultSettings(transforms.map(({parameter}) => parameter)),
     ...defaultSettings([layerBounds, referenceAmount])
   };
   return [
-    singlePeriodTable(basis, defaultSettings([...investorParameters, taxRate])),
+    singlePeriodTable(discounted, defaultSettings([...investorParameters, taxRate])),
     deficitExampleTable(defaultSettings(deficitExampleParameters)),
-    layerLoadsTable(basis, layers),
-    conversionTable(basis.curve, defaultSettings([rateCut, percentageLoad]))
+    layerLoadsTable(discounted, layers),
+    conversionTable(discounted.curve, defaultSettings([rateCut, percentageLoad]))
   ];
 }

@@ -1,7 +1,7 @@
 import {pairs} from "d3";
 import {UnavailableError} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
-import type {Basis} from "../../margins/basis.ts";
+import type {DiscountedLiability} from "../../margins/discounted-liability.ts";
 import {illustrative} from "../../margins/illustrative.ts";
 import {referenceAmount, referenceOf} from "../../margins/simulated.ts";
 import {calibrateToPrice, type Layer, layerMean, transforms} from "../../margins/transforms/layers.ts";
@@ -64,13 +64,13 @@ export const layerPriceParameters = [
 ] as const;
 
 export function layerLoadsTable(
-  basis: Basis,
+  discounted: DiscountedLiability,
   settings: Settings & Settings<[typeof layerBounds, typeof referenceAmount]>
 ): TableExhibit {
-  const {outcomes, bestEstimate} = basis;
+  const {outcomes, bestEstimate} = discounted;
   const transformed = transforms.map(({method, parameter, apply}) => ({
     key: method.id,
-    distribution: apply(outcomes, Number(settings[parameter.key]), referenceOf(basis, settings))
+    distribution: apply(outcomes, Number(settings[parameter.key]), referenceOf(discounted, settings))
   }));
   const cellsOf = (layer: Layer): Row["cells"] => {
     const expected = layerMean({outcomes: outcomes.sorted}, layer);
@@ -90,7 +90,7 @@ export function layerLoadsTable(
     rowHeading: "Layer, as shares of the best estimate",
     format: RATE,
     columns: [
-      {key: "expected", label: "Expected loss", format: moneyOf(basis)},
+      {key: "expected", label: "Expected loss", format: moneyOf(discounted)},
       ...transforms.map(({method}) => ({key: method.id, label: method.title.replace(" transform", ""), group: "Load"}))
     ],
     rows: [
@@ -101,9 +101,12 @@ export function layerLoadsTable(
 }
 
 /** Each transform fitted to the price of one layer, and the margin that it then puts on the whole liability. */
-export function priceCalibrationTable(basis: Basis, settings: Settings<typeof layerPriceParameters>): TableExhibit {
-  const {outcomes, bestEstimate} = basis;
-  const money = moneyOf(basis);
+export function priceCalibrationTable(
+  discounted: DiscountedLiability,
+  settings: Settings<typeof layerPriceParameters>
+): TableExhibit {
+  const {outcomes, bestEstimate} = discounted;
+  const money = moneyOf(discounted);
   const from = settings.pricedAttachment * bestEstimate;
   const layer = {from, to: from + (settings.pricedLimit ?? Infinity) * bestEstimate};
   const expected = layerMean({outcomes: outcomes.sorted}, layer);
@@ -112,7 +115,7 @@ export function priceCalibrationTable(basis: Basis, settings: Settings<typeof la
   const price = settings.pricedMultiple * expected;
   const results = transforms.map((transform) => {
     const {method, parameter} = transform;
-    const setting = calibrateToPrice(transform, outcomes, referenceOf(basis, settings), {...layer, price});
+    const setting = calibrateToPrice(transform, outcomes, referenceOf(discounted, settings), {...layer, price});
     const row = {key: method.id, label: method.title};
     if (setting === undefined) {
       return {
@@ -120,7 +123,7 @@ export function priceCalibrationTable(basis: Basis, settings: Settings<typeof la
         warnings: []
       };
     }
-    const {margin, warnings = []} = method.value(basis, {...settings, [parameter.key]: setting}, undefined);
+    const {margin, warnings = []} = method.value(discounted, {...settings, [parameter.key]: setting}, undefined);
     return {
       row: {...row, cells: {setting, margin, share: margin / bestEstimate}},
       warnings: warnings.map((warning) => `${method.title}: ${warning}`)

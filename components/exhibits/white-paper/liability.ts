@@ -4,7 +4,7 @@ import {duration} from "../../finance/cash-flows.ts";
 import {discountCurve, requiredReturn, riskFreeCurve, riskFreeRate} from "../../finance/rates.ts";
 import {discountFactor} from "../../finance/yield-curve.ts";
 import {amountFormat, type Format, formatNumber} from "../../format.ts";
-import {type Basis, basisOf} from "../../margins/basis.ts";
+import {type DiscountedLiability, discountLiability} from "../../margins/discounted-liability.ts";
 import {capitalRatio, investmentSpread} from "../../margins/pricing.ts";
 import {type Settings, withDefault} from "../../parameter.ts";
 import type {Liability} from "../../reserving/liability.ts";
@@ -36,8 +36,8 @@ export const investorParameters = [capitalRatio, withDefault(requiredReturn, 0.1
 /** All that the example's printed figures depend on. */
 export const exampleParameters = [...discountInputs, ...investorParameters] as const;
 
-export function typedBasis(settings: Settings<typeof liabilityParameters>): Basis {
-  return basisOf(typedLiability(settings), discountCurve(settings));
+export function typedBasis(settings: Settings<typeof liabilityParameters>): DiscountedLiability {
+  return discountLiability(typedLiability(settings), discountCurve(settings));
 }
 
 export function typedLiability(settings: Settings<typeof typedParameters>): Liability {
@@ -45,23 +45,26 @@ export function typedLiability(settings: Settings<typeof typedParameters>): Liab
 }
 
 /** The page's liability, typed or a model's, on its curve. It is worked out on first use, so each exhibit can show a refusal. */
-export function basisFor(liability: Liability | Unavailable, settings: Settings<typeof discountInputs>): () => Basis {
-  let basis: Basis | undefined;
+export function discountedFor(
+  liability: Liability | Unavailable,
+  settings: Settings<typeof discountInputs>
+): () => DiscountedLiability {
+  let discounted: DiscountedLiability | undefined;
   return () => {
-    basis ??= basisOf(available(liability), discountCurve(settings));
-    if (basis.bestEstimate > 0) return basis;
+    discounted ??= discountLiability(available(liability), discountCurve(settings));
+    if (discounted.bestEstimate > 0) return discounted;
     throw new UnavailableError("This line's best estimate is not positive, and these margins are shares of it.");
   };
 }
 
 /** One format for all of a liability's amounts, fine enough to show its margins. */
-export function moneyOf({bestEstimate}: Basis): Format {
+export function moneyOf({bestEstimate}: DiscountedLiability): Format {
   return amountFormat(bestEstimate);
 }
 
-export function liabilityTable(basis: Basis): TableExhibit {
-  const {liability, curve, bestEstimate, outcomes} = basis;
-  const format = moneyOf(basis);
+export function liabilityTable(discounted: DiscountedLiability): TableExhibit {
+  const {liability, curve, bestEstimate, outcomes} = discounted;
+  const format = moneyOf(discounted);
   const years = formatNumber(duration(liability.payments, curve), {unit: "years", decimals: 2});
   return {
     kind: "table",

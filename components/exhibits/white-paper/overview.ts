@@ -1,7 +1,7 @@
 import {extent, max} from "d3";
 import {isUnavailable, orUnavailable, UnavailableError} from "../../errors.ts";
 import {formatNumber, formatSpan} from "../../format.ts";
-import type {Basis} from "../../margins/basis.ts";
+import type {DiscountedLiability} from "../../margins/discounted-liability.ts";
 import {illustrativeInUse} from "../../margins/illustrative.ts";
 import {whitePaperVariants} from "../../margins/white-paper-methods.ts";
 import type {Settings} from "../../parameter.ts";
@@ -33,13 +33,13 @@ interface Variant {
 }
 
 /** The nine methods, with a dot for each variant. */
-export function nineMethodsChart(basis: Basis, settings: Settings): ChartExhibit {
-  const {shown, notes} = chartedVariants(basis, settings);
+export function nineMethodsChart(discounted: DiscountedLiability, settings: Settings): ChartExhibit {
+  const {shown, notes} = chartedVariants(discounted, settings);
   return {
     kind: "chart",
     id: "nine-methods",
     title: `The nine methods put the margin at ${spanOf(shown)} of the best estimate`,
-    caption: `A dot for each variant, on a best estimate of ${formatNumber(basis.bestEstimate, moneyOf(basis))}.`,
+    caption: `A dot for each variant, on a best estimate of ${formatNumber(discounted.bestEstimate, moneyOf(discounted))}.`,
     x: {label: "Margin, as a share of the best estimate", format: SHARE},
     y: {label: "Method", categories: Object.values(HEADINGS)},
     layers: KINDS.map((name) => ({
@@ -54,8 +54,8 @@ export function nineMethodsChart(basis: Basis, settings: Settings): ChartExhibit
 }
 
 /** Every variant's margin on the one liability, in the white paper's order. */
-export function allMarginsChart(basis: Basis, settings: Settings): ChartExhibit {
-  const {shown, notes} = chartedVariants(basis, settings);
+export function allMarginsChart(discounted: DiscountedLiability, settings: Settings): ChartExhibit {
+  const {shown, notes} = chartedVariants(discounted, settings);
   return {
     kind: "chart",
     id: "white-paper-margins",
@@ -74,8 +74,12 @@ export function allMarginsChart(basis: Basis, settings: Settings): ChartExhibit 
 }
 
 /** One of the nine in a sentence: what its variants give, and how far to believe them. */
-export function findingOf(basis: () => Basis, key: keyof typeof whitePaperVariants, settings: Settings): string {
-  const found = orUnavailable(() => variantsOf(basis(), key, settings));
+export function findingOf(
+  discounted: () => DiscountedLiability,
+  key: keyof typeof whitePaperVariants,
+  settings: Settings
+): string {
+  const found = orUnavailable(() => variantsOf(discounted(), key, settings));
   const valued = isUnavailable(found) ? [] : found.valued;
   if (valued.length === 0) return "It gives no margin at these inputs.";
   const caveats = [
@@ -86,26 +90,26 @@ export function findingOf(basis: () => Basis, key: keyof typeof whitePaperVarian
 }
 
 function variantsOf(
-  basis: Basis,
+  discounted: DiscountedLiability,
   key: keyof typeof whitePaperVariants,
   settings: Settings
 ): {valued: Variant[]; notes: string[]} {
   const [valued, notes]: [Variant[], string[]] = [[], []];
   for (const method of whitePaperVariants[key]) {
-    const result = marginOn(basis, method, settings);
+    const result = marginOn(discounted, method, settings);
     if (isUnavailable(result)) notes.push(`${method.title} is left out. ${result.unavailable}`);
     else {
       const madeUp = illustrativeInUse(method.parameters, settings).length > 0;
       const kind = KINDS[result.warnings?.length ? 2 : madeUp ? 1 : 0];
-      valued.push({heading: HEADINGS[key], title: method.title, share: result.margin / basis.bestEstimate, kind});
+      valued.push({heading: HEADINGS[key], title: method.title, share: result.margin / discounted.bestEstimate, kind});
     }
   }
   return {valued, notes};
 }
 
 /** One doubtful margin far above all the others would flatten them, so it is named instead. */
-function chartedVariants(basis: Basis, settings: Settings): {shown: Variant[]; notes: string[]} {
-  const all = (Object.keys(HEADINGS) as (keyof typeof HEADINGS)[]).map((key) => variantsOf(basis, key, settings));
+function chartedVariants(discounted: DiscountedLiability, settings: Settings): {shown: Variant[]; notes: string[]} {
+  const all = (Object.keys(HEADINGS) as (keyof typeof HEADINGS)[]).map((key) => variantsOf(discounted, key, settings));
   const valued = all.flatMap((each) => each.valued);
   if (valued.length === 0) throw new UnavailableError("No method gives a margin at these inputs.");
   const sound = max(valued, ({kind, share}) => (kind === KINDS[2] ? undefined : share)) ?? 0;

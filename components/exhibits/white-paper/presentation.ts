@@ -9,7 +9,7 @@ import {type CessionSettings, cede} from "../../accounting/fair-value/ceded.ts";
 import type {Unexpired, Valuer} from "../../accounting/fair-value/unexpired.ts";
 import {isUnavailable, orUnavailable} from "../../errors.ts";
 import {amountFormat, formatNumber} from "../../format.ts";
-import {type Basis, basisOf} from "../../margins/basis.ts";
+import {type DiscountedLiability, discountLiability} from "../../margins/discounted-liability.ts";
 import type {Margin} from "../../margins/method.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
 import {moneyOf} from "./liability.ts";
@@ -32,16 +32,16 @@ const PRICES: Record<keyof Unexpired["prices"], string> = {
   actuarial: "Actuarial estimate"
 };
 
-export function unexpiredTable({unearned, basis, margin, prices}: Unexpired): TableExhibit {
+export function unexpiredTable({unearned, discounted, margin, prices}: Unexpired): TableExhibit {
   const format = amountFormat(unearned);
-  const [premium, cost, discounted] = [unearned, basis.liability.unpaid, basis.bestEstimate].map((amount) =>
+  const [premium, cost, worth] = [unearned, discounted.liability.unpaid, discounted.bestEstimate].map((amount) =>
     formatNumber(amount, format)
   );
   return {
     kind: "table",
     id: "unexpired-policies",
     title: "The unexpired policies by entry price, exit price and actuarial estimate",
-    caption: `Unearned premium of ${premium} is expected to cost ${cost}, or ${discounted} when discounted.`,
+    caption: `Unearned premium of ${premium} is expected to cost ${cost}, or ${worth} when discounted.`,
     format,
     columns: [
       {key: "liability", label: "Liability"},
@@ -51,7 +51,7 @@ export function unexpiredTable({unearned, basis, margin, prices}: Unexpired): Ta
     ],
     rows: (Object.keys(PRICES) as (keyof typeof PRICES)[]).map((key) => {
       const liability = prices[key];
-      const [share, implied] = [liability / unearned, liability - basis.bestEstimate];
+      const [share, implied] = [liability / unearned, liability - discounted.bestEstimate];
       return {
         key,
         label: PRICES[key],
@@ -66,12 +66,12 @@ export function unexpiredTable({unearned, basis, margin, prices}: Unexpired): Ta
 }
 
 export function alternativesTable(
-  basis: Basis,
+  discounted: DiscountedLiability,
   margin: Margin,
   unexpired: Unexpired,
   settings: AlternativeSettings
 ): TableExhibit {
-  const sheets = balanceSheets(basis, margin.margin, unexpired, settings);
+  const sheets = balanceSheets(discounted, margin.margin, unexpired, settings);
   const keys = Object.keys(MEASUREMENTS) as Measurement[];
   const row = (key: string, label: string, figure: (sheet: BalanceSheet) => number, style?: Row["style"]): Row => ({
     key,
@@ -84,7 +84,7 @@ export function alternativesTable(
     id: "alternatives",
     title: "One balance sheet at fair value and on the six alternatives",
     caption: "Before tax, and with no adjustment for credit standing. The difference is from equity at fair value.",
-    format: moneyOf(basis),
+    format: moneyOf(discounted),
     columns: keys.map((key) => ({key, label: MEASUREMENTS[key]})),
     rows: [
       row("assets", "Assets", ({assets}) => assets, "subtotal"),
@@ -104,18 +104,18 @@ export function alternativesTable(
   };
 }
 
-export function grossToNetTable(gross: Basis, valuer: Valuer, settings: CessionSettings): TableExhibit {
+export function grossToNetTable(gross: DiscountedLiability, valuer: Valuer, settings: CessionSettings): TableExhibit {
   const parts = cede(gross.liability, settings);
-  const [ceded, net] = [basisOf(parts.ceded, gross.curve), basisOf(parts.net, gross.curve)];
+  const [ceded, net] = [discountLiability(parts.ceded, gross.curve), discountLiability(parts.net, gross.curve)];
   const [onGross, onNet] = [valuer(gross), valuer(net)];
   const alone = orUnavailable(() => valuer(ceded));
   const columns = [
-    {key: "gross", label: "Gross", basis: gross, margin: onGross.margin},
-    {key: "ceded", label: "Ceded", basis: ceded, margin: onGross.margin - onNet.margin},
-    {key: "net", label: "Net", basis: net, margin: onNet.margin}
+    {key: "gross", label: "Gross", discounted: gross, margin: onGross.margin},
+    {key: "ceded", label: "Ceded", discounted: ceded, margin: onGross.margin - onNet.margin},
+    {key: "net", label: "Net", discounted: net, margin: onNet.margin}
   ];
-  const across = (figure: (basis: Basis, margin: number) => number | null): Row["cells"] =>
-    Object.fromEntries(columns.map(({key, basis, margin}) => [key, figure(basis, margin)]));
+  const across = (figure: (discounted: DiscountedLiability, margin: number) => number | null): Row["cells"] =>
+    Object.fromEntries(columns.map(({key, discounted, margin}) => [key, figure(discounted, margin)]));
   return {
     kind: "table",
     id: "gross-ceded-net",

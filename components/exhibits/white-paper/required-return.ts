@@ -3,8 +3,8 @@ import {dividendGrowthReturn} from "../../finance/dividend-growth.ts";
 import {requiredReturn} from "../../finance/rates.ts";
 import {formatNumber} from "../../format.ts";
 import {rateAtDuration} from "../../margins/adjustment.ts";
-import type {Basis} from "../../margins/basis.ts";
 import {equityBeta} from "../../margins/capm/balance-sheet.ts";
+import type {DiscountedLiability} from "../../margins/discounted-liability.ts";
 import {illustrative} from "../../margins/illustrative.ts";
 import {irr, type irrParameters} from "../../margins/irr.ts";
 import {marketRiskPremium} from "../../margins/pricing.ts";
@@ -54,22 +54,22 @@ export function adoptedEstimate(settings: DividendSettings): Settings<[typeof re
 }
 
 /** The two estimates of the required return that the white paper draws from the market, beside the one in use. */
-export function requiredReturnTable(basis: Basis, settings: EstimateSettings): TableExhibit {
-  const money = moneyOf(basis);
+export function requiredReturnTable(discounted: DiscountedLiability, settings: EstimateSettings): TableExhibit {
+  const money = moneyOf(discounted);
   const row = (key: string, label: string, estimate: () => number): Row => {
     const cells = orUnavailable(() => {
       const rate = estimate();
-      const {margin} = irr.value(basis, {...settings, [requiredReturn.key]: rate}, undefined);
-      return {rate, margin, share: margin / basis.bestEstimate};
+      const {margin} = irr.value(discounted, {...settings, [requiredReturn.key]: rate}, undefined);
+      return {rate, margin, share: margin / discounted.bestEstimate};
     });
     return isUnavailable(cells) ? {key, label, cells: {}, remark: cells.unavailable} : {key, label, cells};
   };
-  const riskFree = rateAtDuration(basis);
+  const riskFree = rateAtDuration(discounted);
   return {
     kind: "table",
     id: "required-return",
     title: "The required return, and the margin that it gives by method 2",
-    caption: `On a best estimate of ${formatNumber(basis.bestEstimate, money)}.`,
+    caption: `On a best estimate of ${formatNumber(discounted.bestEstimate, money)}.`,
     rowHeading: "Estimate",
     columns: [
       {key: "rate", label: "Required return", format: RATE},

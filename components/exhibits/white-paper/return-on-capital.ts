@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import {formatNumber} from "../../format.ts";
 import {rateAtDuration} from "../../margins/adjustment.ts";
-import type {Basis} from "../../margins/basis.ts";
+import type {DiscountedLiability} from "../../margins/discounted-liability.ts";
 import {type EquityYear, equityFlows, equityYears, type irrParameters, returnOnEquity} from "../../margins/irr.ts";
 import {type AccountsLine, type radParameters, singlePeriodAccounts} from "../../margins/risk-adjusted-discount.ts";
 import type {Settings} from "../../parameter.ts";
@@ -22,8 +22,11 @@ const ACCOUNTS: Record<AccountsLine, string> = {
   closingEquity: "Equity at the end"
 };
 
-export function equityFlowsTable(basis: Basis, settings: Settings<typeof irrParameters>): TableExhibit {
-  const years = equityYears(basis, settings);
+export function equityFlowsTable(
+  discounted: DiscountedLiability,
+  settings: Settings<typeof irrParameters>
+): TableExhibit {
+  const years = equityYears(discounted, settings);
   const flows = equityFlows(years);
   const earned = returnOnEquity(years);
   const total = (key: keyof EquityYear): number => sum(years, (year) => year[key]);
@@ -36,7 +39,7 @@ export function equityFlowsTable(basis: Basis, settings: Settings<typeof irrPara
         ? "The investors put up no capital, so they have no rate of return."
         : `The last column has an internal rate of return of ${formatNumber(earned, {unit: "rate", decimals: 2})}.`,
     rowHeading: "Year",
-    format: moneyOf(basis),
+    format: moneyOf(discounted),
     columns: [
       {key: "investmentIncome", label: "Investment income", group: "During the year"},
       {key: "paid", label: "Claims paid", group: "During the year"},
@@ -70,8 +73,11 @@ export function equityFlowsTable(basis: Basis, settings: Settings<typeof irrPara
 }
 
 /** The white paper's one-year proof, and ours for the two treatments of tax. */
-export function singlePeriodTable(basis: Basis, settings: Settings<typeof radParameters>): TableExhibit {
-  const period = {...settings, riskFreeRate: rateAtDuration(basis)};
+export function singlePeriodTable(
+  discounted: DiscountedLiability,
+  settings: Settings<typeof radParameters>
+): TableExhibit {
+  const period = {...settings, riskFreeRate: rateAtDuration(discounted)};
   const variants = [
     {key: "untaxed", label: "Without tax", accounts: singlePeriodAccounts({...period, taxRate: 0}, FAIR_VALUE)},
     {key: "taxed", label: "With tax", accounts: singlePeriodAccounts(period, FAIR_VALUE)},

@@ -1,6 +1,6 @@
 import {isUnavailable} from "../../errors.ts";
 import {type Format, formatNumber} from "../../format.ts";
-import type {Basis} from "../../margins/basis.ts";
+import type {DiscountedLiability} from "../../margins/discounted-liability.ts";
 import type {Method, Working} from "../../margins/method.ts";
 import {whitePaperMethods} from "../../margins/white-paper-methods.ts";
 import {choiceParameter, type Settings} from "../../parameter.ts";
@@ -22,9 +22,13 @@ export function chosenMethod(settings: Settings<[typeof fairValueMethod]>): Meth
 }
 
 /** The steps to each method's margin, one method below another. */
-export function workingsTable(basis: Basis, methods: readonly Method[], settings: Settings): TableExhibit {
-  const money = moneyOf(basis);
-  const results = methods.map((method) => ({method, result: marginOn(basis, method, settings)}));
+export function workingsTable(
+  discounted: DiscountedLiability,
+  methods: readonly Method[],
+  settings: Settings
+): TableExhibit {
+  const money = moneyOf(discounted);
+  const results = methods.map((method) => ({method, result: marginOn(discounted, method, settings)}));
   const rows = results.flatMap(({method: {id, title}, result}): Row[] => {
     if (isUnavailable(result)) return [{key: id, label: title, cells: {}, remark: result.unavailable}];
     const error = {label: "Monte Carlo error of the margin", unit: "amount", value: result.monteCarloError} as const;
@@ -39,7 +43,7 @@ export function workingsTable(basis: Basis, methods: readonly Method[], settings
         key: `${id}-margin`,
         label: "Risk margin",
         style: "subtotal",
-        cells: {value: result.margin, share: result.margin / basis.bestEstimate}
+        cells: {value: result.margin, share: result.margin / discounted.bestEstimate}
       }
     ];
   });
@@ -47,7 +51,7 @@ export function workingsTable(basis: Basis, methods: readonly Method[], settings
     kind: "table",
     id: `workings-${methods[0].id}`,
     title: methods.length > 1 ? "The steps to each margin" : `${methods[0].title}: the steps to the margin`,
-    caption: `On a best estimate of ${formatNumber(basis.bestEstimate, money)}.`,
+    caption: `On a best estimate of ${formatNumber(discounted.bestEstimate, money)}.`,
     format: money,
     columns: [
       {key: "value", label: "Value"},

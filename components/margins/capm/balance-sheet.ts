@@ -69,8 +69,8 @@ export const capm = defineMethod({
     "The liabilities carry whatever market risk in insurers' shares their investments do not explain. That beta, times the market risk premium, adjusts the discount rate.",
   formula: String.raw`z = -\beta_L\,(r_m - i), \qquad \beta_L = \frac{A\,\beta_A - E\,\beta_E}{A - E}`,
   parameters: [...betaParameters, marketRiskPremium],
-  dial: "equityBeta",
+  calibrationParameter: "equityBeta",
   additive: true,
-  value: (basis, settings) =>
-    marginFromRateCut(basis, -liabilityBeta(settings) * settings.marketRiskPremium, betaWorkings(settings))
+  value: (discounted, settings) =>
+    marginFromRateCut(discounted, -liabilityBeta(settings) * settings.marketRiskPremium, betaWorkings(settings))
 });

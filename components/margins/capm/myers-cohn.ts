@@ -2,7 +2,7 @@ import {UnavailableError} from "../../errors.ts";
 import {runOff} from "../../finance/cash-flows.ts";
 import {flatCurve} from "../../finance/yield-curve.ts";
 import {marginFromRateCut, negativeMarginWarnings} from "../adjustment.ts";
-import {requirePositiveEstimate} from "../basis.ts";
+import {requirePositiveEstimate} from "../discounted-liability.ts";
 import {defineMethod} from "../method.ts";
 import {capitalRatio, marketRiskPremium, taxRate} from "../pricing.ts";
 import {whitePaper} from "../white-paper.ts";
@@ -17,14 +17,14 @@ export const myersCohn = defineMethod({
     "The fair premium pays for the losses at the CAPM rate, the tax on underwriting profit, and the tax on income from the invested premium and capital.",
   formula: String.raw`M = \frac{\sum_t P_t\,(1 + i_t - z)^{-t}}{1 - \frac{\tau}{1 - \tau}\,c\,(1 - a)} - L, \qquad a = \frac{L}{\sum_t P_t}`,
   parameters: [...betaParameters, marketRiskPremium, capitalRatio, taxRate],
-  dial: "equityBeta",
+  calibrationParameter: "equityBeta",
   additive: true,
-  value(basis, settings) {
-    requirePositiveEstimate(basis);
-    const {liability, bestEstimate, reserves} = basis;
+  value(discounted, settings) {
+    requirePositiveEstimate(discounted);
+    const {liability, bestEstimate, reserves} = discounted;
     const {capitalRatio: c, taxRate: tax} = settings;
     const risk = marginFromRateCut(
-      basis,
+      discounted,
       -liabilityBeta(settings) * settings.marketRiskPremium,
       betaWorkings(settings)
     );

@@ -75,12 +75,12 @@ export const capmReturns = defineMethod({
     "Regress reported underwriting profit on the stock market's return. Profit falls when liabilities rise, so the slope, rescaled from premium to liabilities, is minus the liability beta.",
   formula: String.raw`z = -\beta_L\,(r_m - i), \qquad \beta_L = -\frac{\text{premium}}{\text{liabilities}} \cdot \frac{\operatorname{Cov}(u, r_m)}{\operatorname{Var}(r_m)}`,
   parameters: [returnSeries, premiumToLiabilities, marketRiskPremium],
-  dial: "premiumToLiabilities",
+  calibrationParameter: "premiumToLiabilities",
   additive: true,
-  value(basis, settings) {
+  value(discounted, settings) {
     const fit = betaOf(settings.returnSeries, "market", "allLines");
     const beta = -fit.slope * settings.premiumToLiabilities;
-    const margin = marginFromRateCut(basis, -beta * settings.marketRiskPremium, [
+    const margin = marginFromRateCut(discounted, -beta * settings.marketRiskPremium, [
       {label: "Slope of underwriting profit on the market", unit: "factor", value: fit.slope},
       {label: "Standard error of the slope", unit: "factor", value: fit.standardError},
       {label: "Liability beta", unit: "factor", value: beta}
@@ -98,12 +98,12 @@ export const capmLine = defineMethod({
     "Regress one line's underwriting profit on that of all lines. The slope scales the all-lines liability beta, taken from the balance sheet, to that line.",
   formula: String.raw`z = -b\,\beta_L\,(r_m - i), \qquad b = \frac{\operatorname{Cov}(u_\text{line}, u)}{\operatorname{Var}(u)}`,
   parameters: [returnSeries, ...betaParameters, marketRiskPremium],
-  dial: "equityBeta",
+  calibrationParameter: "equityBeta",
   additive: true,
-  value(basis, settings) {
+  value(discounted, settings) {
     const fit = betaOf(settings.returnSeries, "allLines", "line");
     const beta = fit.slope * liabilityBeta(settings);
-    const margin = marginFromRateCut(basis, -beta * settings.marketRiskPremium, [
+    const margin = marginFromRateCut(discounted, -beta * settings.marketRiskPremium, [
       ...betaWorkings(settings),
       {label: "Slope of this line on all lines, b", unit: "factor", value: fit.slope},
       {label: "Standard error of the slope", unit: "factor", value: fit.standardError},

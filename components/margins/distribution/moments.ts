@@ -33,12 +33,12 @@ export const standardDeviation = defineMethod({
   summary: "Hold a multiple of the standard deviation of the discounted outcome.",
   formula: String.raw`M = \lambda \operatorname{SD}[X]`,
   parameters: [deviationMultiple],
-  dial: "deviationMultiple",
-  value: (basis, settings) =>
+  calibrationParameter: "deviationMultiple",
+  value: (discounted, settings) =>
     marginFromOutcomes(
-      basis,
+      discounted,
       (sample) => settings.deviationMultiple * sample.standardDeviation,
-      () => [deviationWorking(basis)]
+      () => [deviationWorking(discounted)]
     )
 });
 
@@ -51,16 +51,16 @@ export const variance = defineMethod({
     "Hold a multiple of the variance of the discounted outcome, divided by a reference amount so that the multiple suits any unit of money.",
   formula: String.raw`M = \frac{\lambda}{W} \operatorname{Var}[X]`,
   parameters: [varianceMultiple, referenceAmount],
-  dial: "varianceMultiple",
-  value(basis, settings) {
-    const reference = referenceOf(basis, settings);
+  calibrationParameter: "varianceMultiple",
+  value(discounted, settings) {
+    const reference = referenceOf(discounted, settings);
     return marginFromOutcomes(
-      basis,
+      discounted,
       (sample) => (settings.varianceMultiple * sample.standardDeviation ** 2) / reference,
       () => [
-        deviationWorking(basis),
+        deviationWorking(discounted),
         {label: "Reference amount, W", unit: "amount", value: reference},
-        {label: "Variance / W", unit: "amount", value: basis.outcomes.standardDeviation ** 2 / reference}
+        {label: "Variance / W", unit: "amount", value: discounted.outcomes.standardDeviation ** 2 / reference}
       ]
     );
   }

@@ -3,7 +3,7 @@ import {assetsForDeficit, confidenceLevel, tailValueAtRisk, valueAtRisk} from ".
 import type {Sample} from "../../math/sample.ts";
 import {numberParameter} from "../../parameter.ts";
 import {negativeMarginWarnings} from "../adjustment.ts";
-import {type Basis, requirePositiveEstimate} from "../basis.ts";
+import {type DiscountedLiability, requirePositiveEstimate} from "../discounted-liability.ts";
 import {defineMethod, type Margin, type Working} from "../method.ts";
 import {deviationWorking, marginFromOutcomes, referenceAmount, referenceOf} from "../simulated.ts";
 import {whitePaper} from "../white-paper.ts";
@@ -85,18 +85,18 @@ export const policyholderDeficit = defineMethod({
   summary: "Find the surplus that holds the expected unpaid claims to a small share of the whole, and charge for it.",
   formula: String.raw`M = \lambda\,(A - \operatorname{E}[X]), \qquad \operatorname{E}[(X - A)^+] = d\,L`,
   parameters: [surplusCharge, policyholderDeficitRatio],
-  dial: "surplusCharge",
-  value(basis, settings) {
-    requirePositiveEstimate(basis);
-    const deficit = settings.policyholderDeficitRatio * basis.bestEstimate;
-    const assets = assetsForDeficit(basis.outcomes, deficit);
+  calibrationParameter: "surplusCharge",
+  value(discounted, settings) {
+    requirePositiveEstimate(discounted);
+    const deficit = settings.policyholderDeficitRatio * discounted.bestEstimate;
+    const assets = assetsForDeficit(discounted.outcomes, deficit);
     const surplus = (sample: Sample): number => Math.max(0, assetsForDeficit(sample, deficit) - sample.mean);
-    const margin = chargeFor(basis, surplus, settings.surplusCharge, [
+    const margin = chargeFor(discounted, surplus, settings.surplusCharge, [
       {label: "Expected deficit allowed", unit: "amount", value: deficit},
       {label: "Assets that hold the deficit to that", unit: "amount", value: assets}
     ]);
-    const beyond = 1 - confidenceLevel(basis.outcomes, assets);
-    return {...margin, warnings: thinTailWarnings(basis.outcomes, beyond, "raise policyholderDeficitRatio")};
+    const beyond = 1 - confidenceLevel(discounted.outcomes, assets);
+    return {...margin, warnings: thinTailWarnings(discounted.outcomes, beyond, "raise policyholderDeficitRatio")};
   }
 });
 
@@ -109,13 +109,18 @@ export const tailValue = defineMethod({
     "Take as surplus the amount by which the mean of the worst outcomes exceeds the mean of all, and charge for it.",
   formula: String.raw`M = \lambda\,(\operatorname{TVaR}_p[X] - \operatorname{E}[X])`,
   parameters: [surplusCharge, tailLevel],
-  dial: "surplusCharge",
-  value(basis, {surplusCharge: charge, tailLevel: level}) {
-    const margin = chargeFor(basis, (sample) => Math.max(0, tailValueAtRisk(sample, level) - sample.mean), charge, [
-      {label: "Value at risk", unit: "amount", value: valueAtRisk(basis.outcomes, level)},
-      {label: "Tail value at risk", unit: "amount", value: tailValueAtRisk(basis.outcomes, level)}
-    ]);
-    return {...margin, warnings: thinTailWarnings(basis.outcomes, 1 - level, "lower tailLevel")};
+  calibrationParameter: "surplusCharge",
+  value(discounted, {surplusCharge: charge, tailLevel: level}) {
+    const margin = chargeFor(
+      discounted,
+      (sample) => Math.max(0, tailValueAtRisk(sample, level) - sample.mean),
+      charge,
+      [
+        {label: "Value at risk", unit: "amount", value: valueAtRisk(discounted.outcomes, level)},
+        {label: "Tail value at risk", unit: "amount", value: tailValueAtRisk(discounted.outcomes, level)}
+      ]
+    );
+    return {...margin, warnings: thinTailWarnings(discounted.outcomes, 1 - level, "lower tailLevel")};
   }
 });
 
@@ -127,27 +132,32 @@ export const marginalSurplus = defineMethod({
   summary: "Charge for the extra surplus that a going concern needs when it adds this liability to its other business.",
   formula: String.raw`M = \lambda\,k \left(\sqrt{S^2 + 2\rho S \sigma + \sigma^2} - S\right), \qquad \sigma = \operatorname{SD}[X]`,
   parameters: [surplusCharge, surplusMultiple, portfolioDeviation, portfolioCorrelation, referenceAmount],
-  dial: "surplusCharge",
-  value(basis, settings) {
-    const before = settings.portfolioDeviation * referenceOf(basis, settings);
+  calibrationParameter: "surplusCharge",
+  value(discounted, settings) {
+    const before = settings.portfolioDeviation * referenceOf(discounted, settings);
     const rho = settings.portfolioCorrelation;
     const after = ({standardDeviation: own}: Sample): number =>
       Math.hypot(before + rho * own, Math.sqrt(1 - rho ** 2) * own);
     const surplus = (sample: Sample): number => settings.surplusMultiple * (after(sample) - before);
-    const margin = chargeFor(basis, surplus, settings.surplusCharge, [
-      deviationWorking(basis),
+    const margin = chargeFor(discounted, surplus, settings.surplusCharge, [
+      deviationWorking(discounted),
       {label: "Standard deviation of the other business, S", unit: "amount", value: before},
-      {label: "Standard deviation of the two together", unit: "amount", value: after(basis.outcomes)}
+      {label: "Standard deviation of the two together", unit: "amount", value: after(discounted.outcomes)}
     ]);
-    return {...margin, warnings: negativeMarginWarnings(margin.margin, basis.bestEstimate)};
+    return {...margin, warnings: negativeMarginWarnings(margin.margin, discounted.bestEstimate)};
   }
 });
 
-function chargeFor(basis: Basis, surplus: (sample: Sample) => number, charge: number, workings: Working[]): Margin {
+function chargeFor(
+  discounted: DiscountedLiability,
+  surplus: (sample: Sample) => number,
+  charge: number,
+  workings: Working[]
+): Margin {
   return marginFromOutcomes(
-    basis,
+    discounted,
     (sample) => charge * surplus(sample),
-    () => [...workings, {label: "Surplus required", unit: "amount", value: surplus(basis.outcomes)}]
+    () => [...workings, {label: "Surplus required", unit: "amount", value: surplus(discounted.outcomes)}]
   );
 }
 

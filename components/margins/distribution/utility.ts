@@ -24,24 +24,25 @@ export const utility = defineMethod({
     "Charge the premium that leaves the insurer's expected utility where it was. With exponential utility, that does not depend on its equity.",
   formula: String.raw`M = \frac{W}{a} \ln \operatorname{E}\!\left[e^{aX/W}\right] - \operatorname{E}[X]`,
   parameters: [riskAversion, referenceAmount],
-  dial: "riskAversion",
-  marginAlone: (basis, settings) => utilityLoad(basis.outcomes, referenceOf(basis, settings) / settings.riskAversion),
-  value(basis, settings) {
-    const tolerance = referenceOf(basis, settings) / settings.riskAversion;
+  calibrationParameter: "riskAversion",
+  marginAlone: (discounted, settings) =>
+    utilityLoad(discounted.outcomes, referenceOf(discounted, settings) / settings.riskAversion),
+  value(discounted, settings) {
+    const tolerance = referenceOf(discounted, settings) / settings.riskAversion;
     const margin = marginFromOutcomes(
-      basis,
+      discounted,
       (sample) => utilityLoad(sample, tolerance),
       (load) => [
         ...(tolerance < Infinity ? [{label: "Risk tolerance, W/a", unit: "amount", value: tolerance} as const] : []),
         {
           label: "Margin if outcomes were normal",
           unit: "amount",
-          value: basis.outcomes.standardDeviation ** 2 / (2 * tolerance)
+          value: discounted.outcomes.standardDeviation ** 2 / (2 * tolerance)
         },
-        {label: "Premium of equal utility", unit: "amount", value: basis.bestEstimate + load}
+        {label: "Premium of equal utility", unit: "amount", value: discounted.bestEstimate + load}
       ]
     );
     const cure = "Lower riskAversion, or use a method based on a percentile.";
-    return {...margin, warnings: fewDrawsWarnings(basis.outcomes, tolerance, cure)};
+    return {...margin, warnings: fewDrawsWarnings(discounted.outcomes, tolerance, cure)};
   }
 });

@@ -1,19 +1,19 @@
 import {discountFactor} from "../../finance/yield-curve.ts";
 import {type Sample, sampleOf} from "../../math/sample.ts";
 import type {Settings} from "../../parameter.ts";
-import type {Basis} from "../basis.ts";
+import type {DiscountedLiability} from "../discounted-liability.ts";
 import {type outcomeParameters, solvencyStandard, type standardParameters} from "./parameters.ts";
 import {lognormalAssetRatio, simulatedAssetRatio} from "./required-assets.ts";
 
 export type AssetSettings = Settings<typeof standardParameters> & Settings<typeof outcomeParameters>;
 
 /** Required assets over discounted losses: today's alone, or one for each future year. */
-export function assetRatiosOf(basis: Basis, settings: AssetSettings): readonly number[] {
+export function assetRatiosOf(discounted: DiscountedLiability, settings: AssetSettings): readonly number[] {
   const standard = solvencyStandard(settings);
   if (!standard) return settings.philbrickAssetRatios;
-  return basis.reserves.slice(0, settings.philbrickByAge ? undefined : 1).map((expected, year) => {
+  return discounted.reserves.slice(0, settings.philbrickByAge ? undefined : 1).map((expected, year) => {
     if (expected <= 0) return 1;
-    const outcomes = year === 0 ? basis.outcomes : remainingOutcomes(basis, year);
+    const outcomes = year === 0 ? discounted.outcomes : remainingOutcomes(discounted, year);
     return settings.philbrickOutcomes === "lognormal"
       ? lognormalAssetRatio(standard, outcomes.standardDeviation / expected)
       : simulatedAssetRatio(standard, outcomes, expected);
@@ -21,7 +21,7 @@ export function assetRatiosOf(basis: Basis, settings: AssetSettings): readonly n
 }
 
 /** The value at the start of `year` of what each simulation pays after it. */
-function remainingOutcomes({liability, curve, outcomes}: Basis, year: number): Sample {
+function remainingOutcomes({liability, curve, outcomes}: DiscountedLiability, year: number): Sample {
   const {payments, simulations} = liability;
   const weights = payments.map(({time}) =>
     time > year ? discountFactor(curve, time) / discountFactor(curve, year) : 0

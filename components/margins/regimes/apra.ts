@@ -33,7 +33,7 @@ export const apra = defineMethod({
       step: 0.05
     })
   ],
-  dial: "apraLevel",
+  calibrationParameter: "apraLevel",
   value({outcomes, bestEstimate}, {apraLevel, apraFloor}) {
     const toPercentile = (sample: Sample): number => valueAtRisk(sample, apraLevel) - bestEstimate;
     const floor = (sample: Sample): number => apraFloor * sample.standardDeviation;

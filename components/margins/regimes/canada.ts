@@ -2,7 +2,7 @@ import {presentValue} from "../../finance/cash-flows.ts";
 import {shiftCurve} from "../../finance/yield-curve.ts";
 import {formatNumber} from "../../format.ts";
 import {numberParameter} from "../../parameter.ts";
-import {requirePositiveEstimate} from "../basis.ts";
+import {requirePositiveEstimate} from "../discounted-liability.ts";
 import {defineMethod} from "../method.ts";
 
 /** The standard's ranges, which our two sources report differently. */
@@ -64,11 +64,11 @@ export const canada = defineMethod({
       step: 0.0025
     })
   ],
-  dial: "canadaClaimsMargin",
+  calibrationParameter: "canadaClaimsMargin",
   additive: true,
-  value(basis, settings) {
-    requirePositiveEstimate(basis);
-    const {liability, curve, reserves} = basis;
+  value(discounted, settings) {
+    requirePositiveEstimate(discounted);
+    const {liability, curve, reserves} = discounted;
     const lowered = shiftCurve(curve, -settings.canadaInterestMargin);
     const provisions = reserves.map((reserve, year) => ({
       claims: settings.canadaClaimsMargin * reserve,

@@ -26,7 +26,7 @@ export const ifrs17 = defineMethod({
       step: 0.005
     })
   ],
-  dial: "ifrs17Level",
+  calibrationParameter: "ifrs17Level",
   value({outcomes, bestEstimate}, {ifrs17Level}) {
     const percentile = valueAtRisk(outcomes, ifrs17Level);
     const margin = percentile - bestEstimate;

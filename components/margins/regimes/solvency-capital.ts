@@ -1,7 +1,7 @@
 import {UnavailableError} from "../../errors.ts";
 import {lognormalOf, lognormalQuantile} from "../../math/distributions.ts";
 import {choiceParameter, numberParameter, optionalNumberParameter, type Settings} from "../../parameter.ts";
-import {type Basis, requirePositiveEstimate} from "../basis.ts";
+import {type DiscountedLiability, requirePositiveEstimate} from "../discounted-liability.ts";
 import type {Working} from "../method.ts";
 
 /** The standard formula's reserve-risk σ (Delegated Regulation 2015/35, annex II). Health rests on secondary sources. */
@@ -92,11 +92,11 @@ export type CapitalSettings = Settings<typeof solvencyCapitalParameters>;
 
 /** SCR(t) for reserve risk in each future year, and how it was reached. */
 export function solvencyCapital(
-  basis: Basis,
+  discounted: DiscountedLiability,
   settings: CapitalSettings
 ): {capital: number[]; workings: Working[]; warnings: string[]} {
-  const {opening, workings} = openingCapital(basis, settings);
-  const driver = runOffDriver(basis, settings);
+  const {opening, workings} = openingCapital(discounted, settings);
+  const driver = runOffDriver(discounted, settings);
   const negative = driver.findIndex((size) => size < -1e-12 * driver[0]);
   return {
     capital: driver.map((size) => (size > 0 && driver[0] > 0 ? (opening * size) / driver[0] : 0)),
@@ -110,23 +110,26 @@ export function solvencyCapital(
   };
 }
 
-function openingCapital(basis: Basis, settings: CapitalSettings): {opening: number; workings: Working[]} {
+function openingCapital(
+  discounted: DiscountedLiability,
+  settings: CapitalSettings
+): {opening: number; workings: Working[]} {
   if (settings.solvencyOpeningCapital !== null) return {opening: settings.solvencyOpeningCapital, workings: []};
-  requirePositiveEstimate(basis);
+  requirePositiveEstimate(discounted);
   if (settings.solvencyCapital === "standard-formula") {
     const sigma = settings.solvencySigma ?? SEGMENTS[settings.solvencySegment].sigma;
-    return {opening: 3 * sigma * basis.bestEstimate, workings: [{label: "Reserve σ", unit: "rate", value: sigma}]};
+    return {opening: 3 * sigma * discounted.bestEstimate, workings: [{label: "Reserve σ", unit: "rate", value: sigma}]};
   }
-  const [error = 0] = oneYearErrors(basis, "Set solvencyCapital to standard-formula");
-  if (basis.liability.unpaid <= 0) {
+  const [error = 0] = oneYearErrors(discounted, "Set solvencyCapital to standard-formula");
+  if (discounted.liability.unpaid <= 0) {
     throw new UnavailableError(
       "The undiscounted unpaid amount is not positive. Set solvencyCapital to standard-formula."
     );
   }
-  const cv = error / basis.liability.unpaid;
+  const cv = error / discounted.liability.unpaid;
   const excess = Math.max(0, lognormalQuantile(settings.solvencyLevel, lognormalOf(1, cv)) - 1);
   return {
-    opening: excess * basis.bestEstimate,
+    opening: excess * discounted.bestEstimate,
     workings: [
       {label: "One-year error", unit: "amount", value: error},
       {label: "As a share of the unpaid amount", unit: "rate", value: cv},
@@ -135,17 +138,17 @@ function openingCapital(basis: Basis, settings: CapitalSettings): {opening: numb
   };
 }
 
-function runOffDriver(basis: Basis, {solvencyRunOff}: CapitalSettings): readonly number[] {
-  if (solvencyRunOff === "one-year-errors") return oneYearErrors(basis, "Set solvencyRunOff to best-estimate");
-  requirePositiveEstimate(basis);
-  const negative = basis.reserves.findIndex((reserve) => reserve < -IMMATERIAL * basis.bestEstimate);
-  if (negative < 0) return basis.reserves;
+function runOffDriver(discounted: DiscountedLiability, {solvencyRunOff}: CapitalSettings): readonly number[] {
+  if (solvencyRunOff === "one-year-errors") return oneYearErrors(discounted, "Set solvencyRunOff to best-estimate");
+  requirePositiveEstimate(discounted);
+  const negative = discounted.reserves.findIndex((reserve) => reserve < -IMMATERIAL * discounted.bestEstimate);
+  if (negative < 0) return discounted.reserves;
   throw new UnavailableError(
     `The best estimate is negative at the start of year ${negative + 1}, so capital cannot run off in proportion to it. Set solvencyRunOff to one-year-errors.`
   );
 }
 
-function oneYearErrors({liability}: Basis, cure: string): readonly number[] {
+function oneYearErrors({liability}: DiscountedLiability, cure: string): readonly number[] {
   if (liability.oneYearErrors) return liability.oneYearErrors;
   throw new UnavailableError(`This model gives no one-year errors. ${cure}, or use a model fitted to a triangle.`);
 }

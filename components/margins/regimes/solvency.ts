@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import {discountFactor, type YieldCurve} from "../../finance/yield-curve.ts";
 import {numberParameter, type Parameter, type Settings} from "../../parameter.ts";
-import {type Basis, inheritedError} from "../basis.ts";
+import {type DiscountedLiability, inheritedError} from "../discounted-liability.ts";
 import {defineMethod, type Margin} from "../method.ts";
 import {solvencyCapital, solvencyCapitalParameters} from "./solvency-capital.ts";
 import {solvencyTogether} from "./solvency-together.ts";
@@ -24,24 +24,28 @@ function solvencyMargin(
   return charges / discountFactor(curve, from);
 }
 
-function valueUnder(regime: Regime, basis: Basis, settings: Settings<typeof solvencyCapitalParameters>): Margin {
-  const {capital, workings, warnings} = solvencyCapital(basis, settings);
-  const margin = solvencyMargin(capital, basis.curve, regime);
+function valueUnder(
+  regime: Regime,
+  discounted: DiscountedLiability,
+  settings: Settings<typeof solvencyCapitalParameters>
+): Margin {
+  const {capital, workings, warnings} = solvencyCapital(discounted, settings);
+  const margin = solvencyMargin(capital, discounted.curve, regime);
   const fromError = settings.solvencyCapital === "one-year-error" && settings.solvencyOpeningCapital === null;
   const {rate, weight} = regime;
   return {
     margin,
-    ...(fromError && {monteCarloError: inheritedError(basis, margin, ({standardDeviation}) => standardDeviation)}),
+    ...(fromError && {monteCarloError: inheritedError(discounted, margin, ({standardDeviation}) => standardDeviation)}),
     warnings,
     capital,
     charges: {kind: "prescribed", rate, ...(weight && {weights: capital.map((_, t) => weight(t))})},
-    runOff: capital.map((_, year) => solvencyMargin(capital, basis.curve, regime, year)),
+    runOff: capital.map((_, year) => solvencyMargin(capital, discounted.curve, regime, year)),
     workings: [
       ...workings,
       {label: "Cost of capital", unit: "rate", value: rate},
       {label: "Capital, SCR(t)", unit: "amount", value: capital},
       ...(weight ? [{label: "Weight", unit: "factor", value: capital.map((_, t) => weight(t))} as const] : []),
-      {label: "Discount factor", unit: "factor", value: capital.map((_, t) => discountFactor(basis.curve, t + 1))}
+      {label: "Discount factor", unit: "factor", value: capital.map((_, t) => discountFactor(discounted.curve, t + 1))}
     ]
   };
 }
@@ -71,9 +75,9 @@ export const solvencyII = defineMethod({
   summary: `A fixed charge on each future year's one-year capital, discounted at the risk-free rate. ${RESERVE_RISK_ONLY}`,
   formula: ARTICLE_37,
   parameters: [costParameter("solvencyCost", "Solvency II", 0.06), ...solvencyCapitalParameters],
-  dial: "solvencyCost",
+  calibrationParameter: "solvencyCost",
   combine: solvencyTogether,
-  value: (basis, settings) => valueUnder({rate: settings.solvencyCost}, basis, settings)
+  value: (discounted, settings) => valueUnder({rate: settings.solvencyCost}, discounted, settings)
 });
 
 export const solvencyII2027 = defineMethod({
@@ -108,11 +112,11 @@ export const solvencyII2027 = defineMethod({
     }),
     ...solvencyCapitalParameters
   ],
-  dial: "solvency2027Cost",
+  calibrationParameter: "solvency2027Cost",
   combine: solvencyTogether,
-  value(basis, settings) {
+  value(discounted, settings) {
     const weight = (years: number): number => Math.max(settings.solvency2027Taper ** years, settings.solvency2027Floor);
-    return valueUnder({rate: settings.solvency2027Cost, weight}, basis, settings);
+    return valueUnder({rate: settings.solvency2027Cost, weight}, discounted, settings);
   }
 });
 
@@ -124,7 +128,7 @@ export const solvencyUK = defineMethod({
   summary: `Solvency II's formula at a lower charge, with no taper for non-life business. ${RESERVE_RISK_ONLY}`,
   formula: ARTICLE_37,
   parameters: [costParameter("solvencyUkCost", "Solvency UK", 0.04), ...solvencyCapitalParameters],
-  dial: "solvencyUkCost",
+  calibrationParameter: "solvencyUkCost",
   combine: solvencyTogether,
-  value: (basis, settings) => valueUnder({rate: settings.solvencyUkCost}, basis, settings)
+  value: (discounted, settings) => valueUnder({rate: settings.solvencyUkCost}, discounted, settings)
 });

@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import {marginRunOff} from "../margin-run-off.ts";
 import type {LineMargin, Margin, Working} from "../method.ts";
-import {addYearly} from "./joint-basis.ts";
+import {addYearly} from "./discounted-together.ts";
 
 /** The lines' margins added up, with no credit for diversification. */
 export function addMargins(lines: readonly LineMargin[]): Margin {
@@ -14,7 +14,7 @@ export function addMargins(lines: readonly LineMargin[]): Margin {
     ),
     ...(margins.some(({capital}) => capital) && {capital: addYearly(margins.map(({capital = []}) => capital))}),
     ...(margins.some(({runOff}) => runOff) && {
-      runOff: addYearly(lines.map(({margin, basis}) => marginRunOff(margin, basis).margins))
+      runOff: addYearly(lines.map(({margin, discounted}) => marginRunOff(margin, discounted).margins))
     }),
     workings: marginWorkings(lines)
   };

@@ -5,16 +5,16 @@ import type {LinesTogether, Margin} from "../method.ts";
 import type {CapitalPaths} from "../meyers/capital-paths.ts";
 import {marginOfPaths} from "../meyers/margin.ts";
 import {warningsOfLine} from "./add-margins.ts";
-import {addYearly} from "./joint-basis.ts";
+import {addYearly} from "./discounted-together.ts";
 
 /** The cost of capital that was simulated for the lines together. Each line's share of it is charged at its own rates. */
 export function chargeAtOwnRates(
-  {lines, basis}: LinesTogether<{readonly requiredReturn: number}>,
+  {lines, discounted}: LinesTogether<{readonly requiredReturn: number}>,
   _: unknown,
   paths: CapitalPaths
 ): Margin {
-  const rates = lines.map(({basis: {curve}, settings: {requiredReturn}}) => ({curve, requiredReturn}));
-  const whole = marginOfPaths(paths, basis.curve, rates[0].requiredReturn);
+  const rates = lines.map(({discounted: {curve}, settings: {requiredReturn}}) => ({curve, requiredReturn}));
+  const whole = marginOfPaths(paths, discounted.curve, rates[0].requiredReturn);
   if (rates.every((own) => isSame(own, rates[0]))) return whole;
   const eulerShares = paths.contributions.map((capital, k) => costOfCapital(capital, rates[k]));
   const margin = sum(eulerShares);

@@ -4,7 +4,7 @@ import {type CorrelationMatrix, correlatedShares, correlatedSum} from "../../mat
 import {isSame} from "../../settings.ts";
 import type {Charges, LineMargin, Margin} from "../method.ts";
 import {inheritedFromLines, marginWorkings} from "./add-margins.ts";
-import {addYearly, byYear} from "./joint-basis.ts";
+import {addYearly, byYear} from "./discounted-together.ts";
 
 /**
  * Each line's capital runs off on its own, and the lines are combined year by year by the square-root rule. The rule is
@@ -17,8 +17,8 @@ export function combineCapitalByYear(
   correlations: CorrelationMatrix
 ): Margin & {readonly capital: readonly number[]; readonly runOff: readonly number[]} {
   const sharesFrom = (start: number): number[] => {
-    const costs = lines.map(({basis, margin: {charges}}, k) =>
-      charges ? presentCosts(capitals[k], basis.curve, charges, start) : []
+    const costs = lines.map(({discounted, margin: {charges}}, k) =>
+      charges ? presentCosts(capitals[k], discounted.curve, charges, start) : []
     );
     return addYearly(byYear(costs).map((yearCosts) => signedShares(yearCosts, correlations)));
   };

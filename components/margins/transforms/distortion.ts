@@ -2,7 +2,7 @@ import {formatNumber} from "../../format.ts";
 import {normalCdf, normalQuantile} from "../../math/distributions.ts";
 import type {Sample} from "../../math/sample.ts";
 import {numberParameter} from "../../parameter.ts";
-import type {Basis} from "../basis.ts";
+import type {DiscountedLiability} from "../discounted-liability.ts";
 import {defineMethod, type Margin} from "../method.ts";
 import {marginFromOutcomes} from "../simulated.ts";
 import {whitePaper} from "../white-paper.ts";
@@ -50,11 +50,11 @@ export const proportionalHazard = defineMethod({
     "Raise the chance of exceeding each amount to a power below 1, and take the mean of that heavier distribution.",
   formula: String.raw`M = \operatorname{E}^*[X] - \operatorname{E}[X], \qquad S^*(x) = S(x)^r`,
   parameters: [hazardExponent],
-  dial: "hazardExponent",
+  calibrationParameter: "hazardExponent",
   marginAlone: ({outcomes}, settings) =>
     distortedLoad(outcomes, hazardWeights(outcomes.draws.length, settings.hazardExponent)),
-  value: (basis, settings) =>
-    distortedMargin(basis, (count) => hazardWeights(count, settings.hazardExponent), "raise hazardExponent")
+  value: (discounted, settings) =>
+    distortedMargin(discounted, (count) => hazardWeights(count, settings.hazardExponent), "raise hazardExponent")
 });
 
 export const wang = defineMethod({
@@ -66,19 +66,23 @@ export const wang = defineMethod({
     "Shift every percentile by a market price of risk on the normal scale, and take the mean. A lognormal stays lognormal, with its log-mean λσ higher.",
   formula: String.raw`M = \operatorname{E}^*[X] - \operatorname{E}[X], \qquad S^*(x) = \Phi\!\left(\Phi^{-1}(S(x)) + \lambda\right)`,
   parameters: [wangLambda],
-  dial: "wangLambda",
+  calibrationParameter: "wangLambda",
   marginAlone: ({outcomes}, settings) =>
     distortedLoad(outcomes, wangWeights(outcomes.draws.length, settings.wangLambda)),
-  value: (basis, settings) =>
-    distortedMargin(basis, (count) => wangWeights(count, settings.wangLambda), "lower wangLambda")
+  value: (discounted, settings) =>
+    distortedMargin(discounted, (count) => wangWeights(count, settings.wangLambda), "lower wangLambda")
 });
 
-function distortedMargin(basis: Basis, weightsFor: (count: number) => Float64Array, cure: string): Margin {
+function distortedMargin(
+  discounted: DiscountedLiability,
+  weightsFor: (count: number) => Float64Array,
+  cure: string
+): Margin {
   const weightsOf = byCount(weightsFor);
-  const {sorted, mean, standardDeviation} = basis.outcomes;
+  const {sorted, mean, standardDeviation} = discounted.outcomes;
   const heaviest = weightsOf(sorted.length)[sorted.length - 1];
   const margin = marginFromOutcomes(
-    basis,
+    discounted,
     (sample) => distortedLoad(sample, weightsOf(sample.sorted.length)),
     (load) => [
       {label: "Mean of the simulated outcomes", unit: "amount", value: mean},

@@ -24,13 +24,14 @@ export const esscher = defineMethod({
   summary: "Weight each outcome by an exponential of its size, and take the weighted mean.",
   formula: String.raw`M = \frac{\operatorname{E}\!\left[X e^{hX/W}\right]}{\operatorname{E}\!\left[e^{hX/W}\right]} - \operatorname{E}[X]`,
   parameters: [esscherTilt, referenceAmount],
-  dial: "esscherTilt",
-  marginAlone: (basis, settings) => tiltedLoad(basis.outcomes, referenceOf(basis, settings) / settings.esscherTilt),
-  value(basis, settings) {
-    const {outcomes} = basis;
-    const scale = referenceOf(basis, settings) / settings.esscherTilt;
+  calibrationParameter: "esscherTilt",
+  marginAlone: (discounted, settings) =>
+    tiltedLoad(discounted.outcomes, referenceOf(discounted, settings) / settings.esscherTilt),
+  value(discounted, settings) {
+    const {outcomes} = discounted;
+    const scale = referenceOf(discounted, settings) / settings.esscherTilt;
     const margin = marginFromOutcomes(
-      basis,
+      discounted,
       (sample) => tiltedLoad(sample, scale),
       (load) => [
         {label: "Mean of the simulated outcomes", unit: "amount", value: outcomes.mean},

@@ -23,8 +23,10 @@ export const scaleTransform = defineMethod({
     "Multiply every outcome by one factor. On the whole liability that is a percentage load, but it loads high layers more than low ones.",
   formula: String.raw`M = (k - 1)\,L, \qquad S^*(x) = S(x / k)`,
   parameters: [scaleFactor],
-  dial: "scaleFactor",
+  calibrationParameter: "scaleFactor",
   additive: true,
-  value: (basis, {scaleFactor: k}) =>
-    marginFromLoad(basis, k - 1, [{label: "Mean after the transform", unit: "amount", value: k * basis.bestEstimate}])
+  value: (discounted, {scaleFactor: k}) =>
+    marginFromLoad(discounted, k - 1, [
+      {label: "Mean after the transform", unit: "amount", value: k * discounted.bestEstimate}
+    ])
 });

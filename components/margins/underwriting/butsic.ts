@@ -11,10 +11,10 @@ export const butsic = defineMethod({
   summary: "Cut the discount rate by just enough to pay the market risk premium on the surplus behind the liability.",
   formula: String.raw`z = c\,(r_m - i)`,
   parameters: [capitalRatio, marketRiskPremium],
-  dial: "capitalRatio",
+  calibrationParameter: "capitalRatio",
   additive: true,
-  value: (basis, settings) =>
-    marginFromRateCut(basis, settings.capitalRatio * settings.marketRiskPremium, [
+  value: (discounted, settings) =>
+    marginFromRateCut(discounted, settings.capitalRatio * settings.marketRiskPremium, [
       {label: "Surplus for each unit of liability, c", unit: "factor", value: settings.capitalRatio},
       {label: "Market risk premium", unit: "rate", value: settings.marketRiskPremium}
     ])

@@ -12,11 +12,11 @@ export const underwritingRate = defineMethod({
     "Take past premiums, net of expenses, as fair prices. Find the cut in the risk-free rate that discounts the losses of those years to those prices, and use it today.",
   formula: String.raw`\sum_k (\text{premium}_k - \text{expenses}_k) = \sum_k \text{losses}_k \sum_t \frac{w_t}{(1 + i_k - z)^t}`,
   parameters: historyParameters,
-  dial: "historyRestatement",
+  calibrationParameter: "historyRestatement",
   additive: true,
-  value(basis, settings) {
+  value(discounted, settings) {
     const years = chosenYears(settings);
-    return marginFromRateCut(basis, historicalRateCut(years), historyWorkings(years));
+    return marginFromRateCut(discounted, historicalRateCut(years), historyWorkings(years));
   }
 });
 
@@ -29,10 +29,10 @@ export const underwritingLoad = defineMethod({
     "Measure past profit at the risk-free rate as a share of discounted losses, and add that share to the best estimate. The history must be of the same line.",
   formula: String.raw`M = L \left(\frac{\sum_k (\text{premium}_k - \text{expenses}_k)}{\sum_k \text{losses}_k \sum_t w_t\,(1 + i_k)^{-t}} - 1\right)`,
   parameters: historyParameters,
-  dial: "historyRestatement",
+  calibrationParameter: "historyRestatement",
   additive: true,
-  value(basis, settings) {
+  value(discounted, settings) {
     const years = chosenYears(settings);
-    return marginFromLoad(basis, historicalLoad(years), historyWorkings(years));
+    return marginFromLoad(discounted, historicalLoad(years), historyWorkings(years));
   }
 });

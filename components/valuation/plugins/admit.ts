@@ -5,6 +5,7 @@ import type {Parameter} from "../../parameter.ts";
 import {type Model, seed, simulations} from "../../reserving/model.ts";
 import {models} from "../../reserving/registry.ts";
 import {valuationParameters} from "../assumptions.ts";
+import {calibrationParameterOf} from "../calibration-parameter.ts";
 import {guardMethod, guardModel} from "./guard.ts";
 import {BLAME, type PluginFile} from "./in-use.ts";
 
@@ -104,9 +105,9 @@ function faultOf(
     // A page would otherwise go on showing the old fit after the parameter had moved.
     if (isModel(entry) && !simulated) return `its parameter "${key}" needs a new fit, so it must have simulated: true`;
   }
-  if (isModel(entry) || entry.dial === undefined) return undefined;
-  const dial = entry.parameters.find(({key}) => key === entry.dial);
-  return dial?.kind === "number" && !dial.simulated
+  if (isModel(entry) || (entry.calibrationParameter ?? entry.dial) === undefined) return undefined;
+  const parameter = calibrationParameterOf(entry);
+  return parameter && !parameter.simulated
     ? undefined
-    : "its dial must be the key of one of its number parameters, and not a simulated one";
+    : "its calibrationParameter must be the key of one of its number parameters, and not a simulated one";
 }

@@ -1,6 +1,7 @@
 /** Where each released component is now. Write-ups import them by their old paths. */
 const MOVED = new Map(
   Object.entries({
+    "margins/basis": "margins/discounted-liability",
     "reserving/chain-ladder/run-off": "reserving/chain-ladder/timed-projection",
     "triangles/cas": "reading/cas",
     "triangles/cells/decode": "reading/cells/decode",
@@ -57,6 +58,7 @@ const MOVED = new Map(
     "views/file-reader": "views/files/file-reader",
     "views/grid-control": "views/inputs/grid-control",
     "views/html": "views/pages/html",
+    "valuation/dial": "valuation/calibration-parameter",
     "views/input-store": "views/inputs/input-store",
     "views/inputs": "views/inputs/inputs",
     "views/job-runner": "views/workers/job-runner",

@@ -7,7 +7,7 @@ const sheetsAt = (originalEntry) =>
   balanceSheets(
     singlePayment([1100], 1, 0.1),
     50,
-    {unearned: 320, basis: singlePayment([220], 1, 0.1), margin: {margin: 20}, prices: {originalEntry}},
+    {unearned: 320, discounted: singlePayment([220], 1, 0.1), margin: {margin: 20}, prices: {originalEntry}},
     {
       marketAssets: 2000,
       standardRateCut: 0.04,

@@ -11,7 +11,7 @@ import {singlePayment, valueBy} from "../../support/margins.ts";
 const given = {unearnedPremium: 1000, unexpiredCostRatio: 0.5, unexpiredSeasonality: 1.2, unexpiredPayout: [1]};
 const settings = {...readSettings(unexpiredParameters, given), quoteDefault: 0.025};
 const cover = unexpiredCover(singlePayment([5000], 1, 0.21), settings);
-const {prices} = unexpiredLiability(cover, (basis) => valueBy(standardDeviation, basis), settings);
+const {prices} = unexpiredLiability(cover, (discounted) => valueBy(standardDeviation, discounted), settings);
 
 test("entry prices are premium less acquisition costs, at the prices of then or now", () => {
   expect(prices).toMatchObject({originalEntry: 750, ownEntry: 780, marketEntry: 765});

@@ -54,9 +54,9 @@ test("splitting a scenario in two changes nothing", () => {
     fc.property(companies, percent(100), fc.boolean(), (whole, share, reinvested) => {
       const [first, ...others] = whole.scenarios;
       const parts = [share, 1 - share].map((part) => ({...first, probability: part * first.probability}));
-      const basis = {...roomy, reinvested};
-      expect(companyValue({...whole, scenarios: [...parts, ...others]}, basis)).toBeCloseTo(
-        companyValue(whole, basis),
+      const discounted = {...roomy, reinvested};
+      expect(companyValue({...whole, scenarios: [...parts, ...others]}, discounted)).toBeCloseTo(
+        companyValue(whole, discounted),
         8
       );
     })

@@ -12,14 +12,14 @@ import {reinsuranceQuote} from "../../../components/margins/reinsurance-quote.ts
 import {wang} from "../../../components/margins/transforms/distortion.ts";
 import {historyParameters} from "../../../components/margins/underwriting/history.ts";
 import {readSettings} from "../../../components/settings.ts";
-import {lognormalBasis} from "../../support/liabilities.ts";
+import {discountedLognormal} from "../../support/liabilities.ts";
 import {valueBy} from "../../support/margins.ts";
 
-const basis = lognormalBasis([500, 300, 200], 0.2, 0.04);
+const discounted = discountedLognormal([500, 300, 200], 0.2, 0.04);
 const cellsOf = (table, key) => table.rows.find((row) => row.key === key).cells;
 
 test("the equity flows foot: premium and income, less claims and tax, all go to the investors", () => {
-  const table = equityFlowsTable(basis, readSettings(irrParameters));
+  const table = equityFlowsTable(discounted, readSettings(irrParameters));
   const {investmentIncome, paid, tax, equityFlow} = cellsOf(table, "total");
   expect(paid).toBe(1000);
   expect(cellsOf(table, "0").fairValue + investmentIncome - paid - tax).toBeCloseTo(equityFlow, 9);
@@ -27,7 +27,7 @@ test("the equity flows foot: premium and income, less claims and tax, all go to 
 
 test("fitted to a price for the whole liability, every transform gives that price's margin", () => {
   const settings = {referenceAmount: null, pricedAttachment: 0, pricedLimit: null, pricedMultiple: 1.08};
-  const {rows} = priceCalibrationTable(basis, settings);
+  const {rows} = priceCalibrationTable(discounted, settings);
   expect(rows).toHaveLength(4);
   for (const {cells} of rows) expect(cells.share).toBeCloseTo(0.08, 5);
 });
@@ -39,7 +39,7 @@ test("the period chart has a point for every run of years", () => {
 
 test("ceded and net add up to gross, and Wang's margin on the ceded part alone is the difference", () => {
   const terms = {quotaShare: 0.3, coverAttachment: 1.1, coverLimit: 0.2};
-  const table = grossToNetTable(basis, (part) => valueBy(wang, part), terms);
+  const table = grossToNetTable(discounted, (part) => valueBy(wang, part), terms);
   for (const key of ["expected", "bestEstimate", "fairValue"]) {
     const {gross, ceded, net} = cellsOf(table, key);
     expect(ceded + net).toBeCloseTo(gross, 9);
@@ -49,7 +49,7 @@ test("ceded and net add up to gross, and Wang's margin on the ceded part alone i
 
 test("workings name the illustrative inputs until the reader replaces them", () => {
   const notesAt = (given) =>
-    workingsTable(basis, [reinsuranceQuote], readSettings(reinsuranceQuote.parameters, given)).notes;
+    workingsTable(discounted, [reinsuranceQuote], readSettings(reinsuranceQuote.parameters, given)).notes;
   expect(notesAt({})).toEqual([expect.stringContaining("Quoted price")]);
   expect(notesAt({quotePrice: 1.2, quoteExpenses: 0, quoteDefault: 0})).toEqual([]);
 });

@@ -2,11 +2,11 @@ import {deviation, mean, range} from "d3";
 import {expect, test} from "vitest";
 import {standardDeviation, variance} from "../../../components/margins/distribution/moments.ts";
 import {seededRandom} from "../../../components/math/random.ts";
-import {lognormalBasis} from "../../support/liabilities.ts";
+import {discountedLognormal} from "../../support/liabilities.ts";
 import {singlePayment, valueBy} from "../../support/margins.ts";
 
-const basis = lognormalBasis([600, 400], 0.2, 0.04);
-const share = (method, given) => valueBy(method, basis, given).margin / basis.bestEstimate;
+const discounted = discountedLognormal([600, 400], 0.2, 0.04);
+const share = (method, given) => valueBy(method, discounted, given).margin / discounted.bestEstimate;
 
 test("the loads are λ·CV and λ·CV² of the best estimate", () => {
   expect(share(standardDeviation, {deviationMultiple: 0.5})).toBeCloseTo(0.1, 4);

@@ -1,14 +1,14 @@
 import {expect, test} from "vitest";
 import {marginalSurplus, policyholderDeficit, tailValue} from "../../../components/margins/distribution/surplus.ts";
 import {normalCdf, normalQuantile} from "../../../components/math/distributions.ts";
-import {lognormalBasis} from "../../support/liabilities.ts";
+import {discountedLognormal} from "../../support/liabilities.ts";
 import {singlePayment, valueBy, working} from "../../support/margins.ts";
 
-const basis = lognormalBasis([1000], 0.2, 0);
+const discounted = discountedLognormal([1000], 0.2, 0);
 const sigma = Math.sqrt(Math.log(1.04));
 
 test("the surplus leaves a lognormal the expected deficit allowed", () => {
-  const {margin} = valueBy(policyholderDeficit, basis, {surplusCharge: 0.1, policyholderDeficitRatio: 0.01});
+  const {margin} = valueBy(policyholderDeficit, discounted, {surplusCharge: 0.1, policyholderDeficitRatio: 0.01});
   const assets = 1 + margin / 0.1 / 1000;
   const d = sigma / 2 - Math.log(assets) / sigma;
   expect(normalCdf(d) - assets * normalCdf(d - sigma)).toBeCloseTo(0.01, 4);
@@ -22,7 +22,7 @@ test("the white paper's footnote needs assets of 90 for its deficit of 0.10 in 1
 });
 
 test("the tail value at risk of a lognormal is its mean times Φ(σ - z)/(1 - p)", () => {
-  const {margin} = valueBy(tailValue, basis, {surplusCharge: 0.1, tailLevel: 0.95});
+  const {margin} = valueBy(tailValue, discounted, {surplusCharge: 0.1, tailLevel: 0.95});
   expect(margin).toBeCloseTo(100 * (normalCdf(sigma - normalQuantile(0.95)) / 0.05 - 1), 1);
 });
 

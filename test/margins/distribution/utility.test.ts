@@ -1,7 +1,7 @@
 import {mean} from "d3";
 import {expect, test} from "vitest";
 import {utility} from "../../../components/margins/distribution/utility.ts";
-import {lognormalBasis} from "../../support/liabilities.ts";
+import {discountedLognormal} from "../../support/liabilities.ts";
 import {singlePayment, valueBy} from "../../support/margins.ts";
 
 test("the premium leaves expected utility unchanged, whatever the equity", () => {
@@ -14,7 +14,7 @@ test("the premium leaves expected utility unchanged, whatever the equity", () =>
 });
 
 test("warns when a few draws of a lognormal tail decide it", () => {
-  expect(valueBy(utility, lognormalBasis([100], 0.6, 0), {riskAversion: 3}).warnings).toEqual([
+  expect(valueBy(utility, discountedLognormal([100], 0.6, 0), {riskAversion: 3}).warnings).toEqual([
     expect.stringContaining("riskAversion")
   ]);
 });

@@ -1,29 +1,29 @@
 import {expect, test} from "vitest";
 import {apra} from "../../../components/margins/regimes/apra.ts";
 import {ifrs17} from "../../../components/margins/regimes/ifrs-17.ts";
-import {lognormalBasis} from "../../support/liabilities.ts";
+import {discountedLognormal} from "../../support/liabilities.ts";
 
 const lognormalExcess = (cv, z) => Math.exp(z * Math.sqrt(Math.log1p(cv * cv))) / Math.sqrt(1 + cv * cv) - 1;
 const australian = {apraLevel: 0.75, apraFloor: 0.5};
 
 test("IFRS 17 brings the liability to the lognormal's percentile", () => {
-  const {margin} = ifrs17.value(lognormalBasis([1000], 0.2, 0.1025), {ifrs17Level: 0.9});
+  const {margin} = ifrs17.value(discountedLognormal([1000], 0.2, 0.1025), {ifrs17Level: 0.9});
   expect(margin).toBeCloseTo((1000 / 1.05) * lognormalExcess(0.2, 1.281552), 1);
 });
 
 test("a percentile below the mean is flagged", () => {
-  const {margin, warnings} = ifrs17.value(lognormalBasis([1000], 0.5, 0), {ifrs17Level: 0.5});
+  const {margin, warnings} = ifrs17.value(discountedLognormal([1000], 0.5, 0), {ifrs17Level: 0.5});
   expect(margin).toBeCloseTo(1000 * lognormalExcess(0.5, 0), 1);
   expect(warnings[0]).toContain("below the mean");
 });
 
 test("APRA's 75th percentile governs a mild distribution", () => {
-  expect(apra.value(lognormalBasis([1000], 0.1, 0), australian).margin).toBeCloseTo(
+  expect(apra.value(discountedLognormal([1000], 0.1, 0), australian).margin).toBeCloseTo(
     1000 * lognormalExcess(0.1, 0.67449),
     1
   );
 });
 
 test("half a standard deviation governs a skewed one", () => {
-  expect(apra.value(lognormalBasis([1000], 0.6, 0), australian).margin / 300).toBeCloseTo(1, 2);
+  expect(apra.value(discountedLognormal([1000], 0.6, 0), australian).margin / 300).toBeCloseTo(1, 2);
 });

@@ -1,7 +1,7 @@
 import {readFileSync} from "node:fs";
 import {expect, test} from "vitest";
 import {flatCurve} from "../../../components/finance/yield-curve.ts";
-import {basisOf} from "../../../components/margins/basis.ts";
+import {discountLiability} from "../../../components/margins/discounted-liability.ts";
 import {solvencyII, solvencyII2027, solvencyUK} from "../../../components/margins/regimes/solvency.ts";
 import {readLines} from "../../../components/reading/read-lines.ts";
 import {defaultSettings} from "../../../components/settings.ts";
@@ -11,7 +11,7 @@ import {lognormalLiability} from "../../support/liabilities.ts";
 import {sharedData, testWithData} from "../../support/needs.ts";
 
 const valued = (method, amounts, given = {}, {curve = flatCurve(0), ...more} = {}) =>
-  method.value(basisOf({...lognormalLiability(amounts, 0.1, 200), ...more}, curve), {
+  method.value(discountLiability({...lognormalLiability(amounts, 0.1, 200), ...more}, curve), {
     ...defaultSettings(method.parameters),
     ...given
   });

@@ -2,7 +2,7 @@ import {range} from "d3";
 import {expect, test} from "vitest";
 import {esscher} from "../../../components/margins/transforms/esscher.ts";
 import {normalQuantile} from "../../../components/math/distributions.ts";
-import {lognormalBasis} from "../../support/liabilities.ts";
+import {discountedLognormal} from "../../support/liabilities.ts";
 import {singlePayment, valueBy} from "../../support/margins.ts";
 
 test("moves a normal's mean by h times its variance", () => {
@@ -12,7 +12,7 @@ test("moves a normal's mean by h times its variance", () => {
 });
 
 test("warns when a few draws of a lognormal tail decide it", () => {
-  expect(valueBy(esscher, lognormalBasis([100], 0.6, 0), {esscherTilt: 2}).warnings).toEqual([
+  expect(valueBy(esscher, discountedLognormal([100], 0.6, 0), {esscherTilt: 2}).warnings).toEqual([
     expect.stringContaining("esscherTilt")
   ]);
 });

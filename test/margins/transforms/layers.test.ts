@@ -2,23 +2,23 @@ import {pairs, sum} from "d3";
 import {describe, expect, test} from "vitest";
 import {callValue} from "../../../components/finance/options.ts";
 import {calibrateToPrice, layerMean, transforms} from "../../../components/margins/transforms/layers.ts";
-import {lognormalBasis} from "../../support/liabilities.ts";
+import {discountedLognormal} from "../../support/liabilities.ts";
 import {valueBy} from "../../support/margins.ts";
 
-const basis = lognormalBasis([1000], 0.2, 0);
-const {outcomes} = basis;
+const discounted = discountedLognormal([1000], 0.2, 0);
+const {outcomes} = discounted;
 const layer = {from: 1100, to: 1400};
 
 describe.each(transforms)("$method.id", (transform) => {
-  const distribution = transform.apply(outcomes, transform.parameter.default, basis.bestEstimate);
+  const distribution = transform.apply(outcomes, transform.parameter.default, discounted.bestEstimate);
 
   test("the layers' loads add up to the method's margin", () => {
     const prices = pairs([-Infinity, 900, 1200, Infinity], (from, to) => layerMean(distribution, {from, to}));
-    expect(sum(prices) - outcomes.mean).toBeCloseTo(valueBy(transform.method, basis).margin, 2);
+    expect(sum(prices) - outcomes.mean).toBeCloseTo(valueBy(transform.method, discounted).margin, 2);
   });
 
   test("calibration to a layer's price returns the parameter that gave it, and none for a price above the limit", () => {
-    const fitted = (price) => calibrateToPrice(transform, outcomes, basis.bestEstimate, {...layer, price});
+    const fitted = (price) => calibrateToPrice(transform, outcomes, discounted.bestEstimate, {...layer, price});
     expect(fitted(layerMean(distribution, layer))).toBeCloseTo(transform.parameter.default, 6);
     expect(fitted(layerMean({outcomes: outcomes.sorted}, layer))).toBeTypeOf("number");
     expect(fitted(301)).toBeUndefined();

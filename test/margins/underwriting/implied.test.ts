@@ -2,7 +2,7 @@ import {expect, test} from "vitest";
 import {underwritingLoad, underwritingRate} from "../../../components/margins/underwriting/implied.ts";
 import {singlePayment, valueBy, working} from "../../support/margins.ts";
 
-const basis = singlePayment([100], 2, 0.05);
+const discounted = singlePayment([100], 2, 0.05);
 const factor = (rate) => 0.6 / (1 + rate) ** 0.5 + 0.4 / (1 + rate) ** 1.5;
 const pricedAt = (year, losses, rate, cut) => ({
   year,
@@ -21,28 +21,28 @@ const history = {
 };
 
 test("recovers the cut at which the chosen years were priced, each at its own risk-free rate", () => {
-  const result = valueBy(underwritingRate, basis, {...history, historyTo: 2002});
+  const result = valueBy(underwritingRate, discounted, {...history, historyTo: 2002});
   expect(working(result, "Cut")).toBeCloseTo(0.02, 10);
   expect(result.margin).toBeCloseTo(100 / 1.03 ** 2 - 100 / 1.05 ** 2, 8);
 });
 
 test("a period of underpricing gives a negative cut, with a warning", () => {
-  const result = valueBy(underwritingRate, basis, {...history, historyFrom: 2003});
+  const result = valueBy(underwritingRate, discounted, {...history, historyFrom: 2003});
   expect(working(result, "Cut")).toBeCloseTo(-0.01, 10);
   expect(result.warnings).toHaveLength(1);
 });
 
 test("the load is the period's discounted profit over its discounted losses, as restated", () => {
-  const {margin} = valueBy(underwritingLoad, basis, {...history, historyTo: 2002, historyRestatement: -0.1});
+  const {margin} = valueBy(underwritingLoad, discounted, {...history, historyTo: 2002, historyRestatement: -0.1});
   const [price, losses] = [80 * factor(0.05) + 120 * factor(0.02), 72 * factor(0.07) + 108 * factor(0.04)];
-  expect(margin / basis.bestEstimate).toBeCloseTo((price - losses) / losses, 12);
+  expect(margin / discounted.bestEstimate).toBeCloseTo((price - losses) / losses, 12);
 });
 
 test("names the cause when the period is empty, a year repeats or the payout is incomplete", () => {
   const [first] = history.underwritingHistory;
-  expect(() => valueBy(underwritingRate, basis, {...history, historyFrom: 2010})).toThrow(
+  expect(() => valueBy(underwritingRate, discounted, {...history, historyFrom: 2010})).toThrow(
     /no year in the chosen period/
   );
-  expect(() => valueBy(underwritingRate, basis, {underwritingHistory: [first, first]})).toThrow(/row 2/);
-  expect(() => valueBy(underwritingRate, basis, {historyPayout: [0.5, 0.3]})).toThrow(/adds up to 80%/);
+  expect(() => valueBy(underwritingRate, discounted, {underwritingHistory: [first, first]})).toThrow(/row 2/);
+  expect(() => valueBy(underwritingRate, discounted, {historyPayout: [0.5, 0.3]})).toThrow(/adds up to 80%/);
 });

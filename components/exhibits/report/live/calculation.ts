@@ -1,7 +1,7 @@
 import {isUnavailable} from "../../../errors.ts";
-import type {Basis} from "../../../margins/basis.ts";
+import type {DiscountedLiability} from "../../../margins/discounted-liability.ts";
 import type {Comparison, Entry} from "../../../valuation/comparison.ts";
-import {basisAt, withRatesShifted} from "../../../valuation/portfolio.ts";
+import {discountedAt, withRatesShifted} from "../../../valuation/portfolio.ts";
 import {marginOf} from "../../../valuation/portfolio-margin.ts";
 import {type Cell, cellAt, type Row, type TableExhibit} from "../../exhibit.ts";
 import {capitalCostTable} from "../capital-cost.ts";
@@ -11,8 +11,8 @@ import type {Rates} from "./rates.ts";
 /** What a year's capital is a fixed multiple of, whatever the rates. */
 const DRIVERS = {
   nothing: () => 1,
-  reserve: ({reserves}: Basis, year: number) => reserves[year] ?? 0,
-  bestEstimate: ({bestEstimate}: Basis) => bestEstimate
+  reserve: ({reserves}: DiscountedLiability, year: number) => reserves[year] ?? 0,
+  bestEstimate: ({bestEstimate}: DiscountedLiability) => bestEstimate
 } as const;
 
 const TRIAL_SHIFT = 0.01;
@@ -82,7 +82,7 @@ function driverOf({portfolio, settings, basis}: Comparison, {method, result}: En
   const moved = withRatesShifted(portfolio, settings, TRIAL_SHIFT);
   const trial = marginOf(moved.portfolio, method, moved.settings);
   if (isUnavailable(trial)) return undefined;
-  const after = basisAt(moved.portfolio, moved.settings);
+  const after = discountedAt(moved.portfolio, moved.settings);
   const {capital = []} = result;
   const slack = 1e-9 * Math.max(...capital.map(Math.abs));
   return (Object.keys(DRIVERS) as (keyof typeof DRIVERS)[]).find((name) =>

@@ -1,5 +1,5 @@
 import {sum} from "d3";
-import {byYear} from "../../../margins/together/joint-basis.ts";
+import {byYear} from "../../../margins/together/discounted-together.ts";
 import {presentCosts} from "../../../margins/together/square-root-rule.ts";
 import {correlatedSum} from "../../../math/correlation.ts";
 import {amountsIn} from "../../../triangles/money.ts";

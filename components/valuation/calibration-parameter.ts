@@ -7,9 +7,13 @@ import {marginAloneOf} from "./portfolio-margin.ts";
 export type NumberParameter = Extract<Parameter, {kind: "number"}>;
 
 /** The parameter that calibration and the sensitivity chart move, for a method that names one. */
-export function dialOf({parameters, dial}: Method): NumberParameter | undefined {
+export function calibrationParameterOf({
+  parameters,
+  dial,
+  calibrationParameter = dial
+}: Method): NumberParameter | undefined {
   return parameters.find(
-    (parameter): parameter is NumberParameter => parameter.key === dial && parameter.kind === "number"
+    (parameter): parameter is NumberParameter => parameter.key === calibrationParameter && parameter.kind === "number"
   );
 }
 

@@ -5,17 +5,17 @@ import type {CorrelationMatrix} from "../../math/correlation.ts";
 import {type Sample, sampleOf} from "../../math/sample.ts";
 import {addLiabilities} from "../../reserving/combine.ts";
 import {isSame} from "../../settings.ts";
-import type {Basis} from "../basis.ts";
+import type {DiscountedLiability} from "../discounted-liability.ts";
 
 /**
  * Several lines as one, each discounted on its own curve. A line keeps its own outcomes, in the order of its `ranks`,
  * so at full correlation every percentile of the whole is the sum of the lines' percentiles.
  */
-export function jointBasis(
-  lines: readonly Basis[],
+export function discountedTogether(
+  lines: readonly DiscountedLiability[],
   ranks: readonly Uint32Array[],
   correlations: CorrelationMatrix
-): Basis {
+): DiscountedLiability {
   const liability = addLiabilities(
     lines.map((line) => line.liability),
     correlations,
@@ -52,7 +52,7 @@ export function byYear(lists: readonly (readonly number[])[]): number[][] {
 }
 
 /** At each time, the lines' discount factors weighted by the size of their payments then. */
-function blendedCurve(lines: readonly Basis[], times: readonly number[]): YieldCurve {
+function blendedCurve(lines: readonly DiscountedLiability[], times: readonly number[]): YieldCurve {
   const points = times.flatMap((time) => {
     const sizes = lines.map(({liability}) =>
       sum(liability.payments, (flow) => (flow.time === time ? Math.abs(flow.amount) : 0))

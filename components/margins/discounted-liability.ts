@@ -5,7 +5,7 @@ import {monteCarloError, type Sample} from "../math/sample.ts";
 import {discountedOutcomes, type Liability} from "../reserving/liability.ts";
 
 /** A liability on a discount curve: what every method starts from. */
-export interface Basis {
+export interface DiscountedLiability {
   readonly liability: Liability;
   readonly curve: YieldCurve;
   /** The present value of the expected payments. */
@@ -16,7 +16,7 @@ export interface Basis {
   readonly outcomes: Sample;
 }
 
-export function basisOf(liability: Liability, curve: YieldCurve): Basis {
+export function discountLiability(liability: Liability, curve: YieldCurve): DiscountedLiability {
   return {
     liability,
     curve,
@@ -28,7 +28,7 @@ export function basisOf(liability: Liability, curve: YieldCurve): Basis {
 
 /** The Monte Carlo error of a margin that moves in proportion to a statistic which the model estimated by simulation. */
 export function inheritedError(
-  {liability, outcomes}: Basis,
+  {liability, outcomes}: DiscountedLiability,
   margin: number,
   statistic: (sample: Sample) => number
 ): number {
@@ -37,12 +37,12 @@ export function inheritedError(
 }
 
 /** Whether the line has run off, so that its margin is zero even by a method that cannot say so. */
-export function hasNothingToPay({bestEstimate, outcomes}: Basis): boolean {
+export function hasNothingToPay({bestEstimate, outcomes}: DiscountedLiability): boolean {
   return bestEstimate === 0 && outcomes.standardDeviation === 0;
 }
 
 /** For a method that works in proportion to the best estimate, which makes no sense unless that is positive. */
-export function requirePositiveEstimate({bestEstimate}: Basis): void {
+export function requirePositiveEstimate({bestEstimate}: DiscountedLiability): void {
   if (bestEstimate > 0) return;
   throw new UnavailableError(
     "It works in proportion to the best estimate, which is not positive here. Use a method based on the spread of outcomes."
