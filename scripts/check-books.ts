@@ -1,4 +1,4 @@
-// Checks the properties of a book on every CAS insurer with two or more usable lines: tsx scripts/check-books.ts DIR
+// Checks the properties of a book on every CAS insurer with two or more usable lines: npm run check-books -- DIR
 import {readdirSync} from "node:fs";
 import {join} from "node:path";
 import {groups, sum} from "d3";
