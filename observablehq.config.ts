@@ -28,6 +28,7 @@ export default await stagedForFramework({
     {
       name: "The evidence",
       pages: [
+        {name: "The credibility model", path: "/credibility"},
         {name: "Backtest", path: "/backtest"},
         {name: "Reproduction", path: "/reproduction"}
       ]

@@ -30,6 +30,7 @@ export const REDRAWS: readonly Redraw[] = [
   {page: "compare", label: "one method's sensitivity", key: "requiredReturn", exhibit: "sensitivity-chart"},
   rate("compare", "the shortlist calibrated", "calibration"),
   rate("compare", "additivity on two lines", "additivity"),
+  rate("credibility", "the capital's run-off", "credibility-capital"),
   rate("meyers", "the margins", "margins-csr-2016"),
   rate("philbrick", "the emergence of profit", "profit-emergence"),
   {page: "lusk", label: "the three tests", key: "testRate", exhibit: "lusk-example-2-tests"},

@@ -7,6 +7,7 @@ export {requiredReturn, riskFreeRate} from "./finance/rates.ts";
 export {type Format, formatNumber} from "./format.ts";
 export * as backtestPage from "./notebook/backtest.ts";
 export * as comparePage from "./notebook/compare.ts";
+export * as credibilityPage from "./notebook/credibility.ts";
 export * as fairValuePage from "./notebook/fair-value.ts";
 export * as luskPage from "./notebook/lusk.ts";
 export * as meyersPage from "./notebook/meyers.ts";

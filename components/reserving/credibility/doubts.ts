@@ -1,8 +1,7 @@
 import {greatest, least} from "d3";
 import {UnavailableError} from "../../errors.ts";
-import {formatNumber} from "../../format.ts";
+import {amountFormat, formatNumber} from "../../format.ts";
 import type {Sample} from "../../math/sample.ts";
-import {formatAmount} from "../describe.ts";
 import type {ParameterSummary} from "../diagnostics.ts";
 import type {CredibilityDetails} from "./details.ts";
 
@@ -36,7 +35,7 @@ export function priorRemarks({credibility}: CredibilityDetails): Remarks {
 export function tailRemarks({tail, lastAge}: CredibilityDetails, unpaid: number, closing: boolean): Remarks {
   if (!closing && tail === 0) return {notes: [`Nothing is paid after ${lastAge} months, the last age.`], warnings: []};
   const share = unpaid > 0 && tail >= 0 ? `, or ${formatNumber(tail / unpaid, {unit: "rate"})}` : "";
-  const amount = `Payments after ${lastAge} months, the last age, make up ${formatAmount(tail)} of the unpaid amount${share}.`;
+  const amount = `Payments after ${lastAge} months, the last age, make up ${formatNumber(tail, amountFormat(unpaid))} of the unpaid amount${share}.`;
   const doubt = `${amount} No origin shows that development, so the case reserves at ${lastAge} months and the prior set it. Compare a benchmark, and type a tail if it differs.`;
   return {
     notes: [
