@@ -2,7 +2,7 @@ import type {Parameter} from "../../parameter.ts";
 import {allocation, assumptionsOf, model, valuationParameters} from "../../valuation/assumptions.ts";
 
 /** The choice of model as the site opens. A call, a file or an address with parameters that names none keeps `csr`. */
-export const pageModel = openingOn(model, "csr");
+export const pageModel = openingOn(model, "credibility");
 export const pageAllocation = openingOn(allocation, "euler");
 
 /** Every parameter of a valuation, as the pages open. */
