@@ -16,7 +16,7 @@ import {textFile, workbookFile} from "../support/files.ts";
 import {click, download, inView, named, openStep, unfold, upload} from "../support/workbench.ts";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
-const QUICK = "your-data?model=mack&simulations=400&seed=7";
+const QUICK = "your-data?model=mack&simulations=400&seed=7&exactFutures=40&reweightedFutures=40";
 const MOTOR = [
   ["Accident year", "Premium", 12, 24, 36, 48, 60],
   [2020, 9000, 1357, 3310, 4580, 5120, 5180],
@@ -51,7 +51,7 @@ testInBrowser("a workbook with a link ratio excluded gives the command's figures
   expect(await inView(page, "bestEstimate")).toBeLessThan(before);
 
   const judgments = {[HOSTILE]: {excludedLinks: [{origin: "2022", age: 12}]}};
-  const settings = {model: "bootstrap", simulations: 400, seed: 7};
+  const settings = {model: "bootstrap", simulations: 400, seed: 7, exactFutures: 40, reweightedFutures: 40};
   const path = scratch({"book.xlsx": book.bytes, "assumptions.json": JSON.stringify({format: 1, settings, judgments})});
   const valuation = valued(path("book.xlsx"), "--assumptions", path("assumptions.json"));
   const [{name, models, methods}] = valuation.lines;
@@ -72,7 +72,14 @@ testInBrowser("a workbook with a link ratio excluded gives the command's figures
 
   expect([dialogs, await page.locator("main img").count()]).toEqual([[], 0]);
   expect(page.sent.filter((request) => request.method() !== "GET" || /1357|img/.test(request.url()))).toEqual([]);
-  expect([...new URL(page.url()).searchParams.keys()].sort()).toEqual(["allocation", "model", "seed", "simulations"]);
+  expect([...new URL(page.url()).searchParams.keys()].sort()).toEqual([
+    "allocation",
+    "exactFutures",
+    "model",
+    "reweightedFutures",
+    "seed",
+    "simulations"
+  ]);
 
   const margin = await inView(page, "margin");
   await openStep(page, "data");
@@ -166,4 +173,9 @@ testInBrowser("a reader with no triangle types payments and a CV", async () => {
   await openStep(page, "selections");
   expect(await figure(page, "models", "pattern", "standardError")).toBe(200);
   expect(page.url()).not.toContain("613");
+  await openStep(page, "data");
+  await click(named(page, "Forget my data"));
+  await page.reload();
+  await settled(page);
+  expect(await page.locator(".bench-figures").isVisible()).toBe(false);
 });

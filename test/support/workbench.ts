@@ -1,7 +1,5 @@
 import {settled} from "./browser.ts";
 
-export const EXAMPLE_BOOK = "data/examples/example-book.xlsx";
-
 export const named = (page, name) => page.getByRole("button", {name, exact: true});
 
 export async function click(locator) {

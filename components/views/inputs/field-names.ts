@@ -23,9 +23,15 @@ export function inFieldTerms(message: string): string {
     .replace(JUDGMENT_AS_JSON, "")
     .replace(KEY_IN_BRACKETS, (whole, key: string, at: number, text: string) => {
       const label = fields.get(key)?.label;
-      if (label === undefined) return whole;
-      if (text.slice(0, at).toLowerCase().endsWith(label.toLowerCase())) return "";
-      return /[A-Z]/.test(key) ? ` (“${label}”)` : whole;
+      const spelledOut = key.replace(/[A-Z]/g, " $&");
+      if (
+        text
+          .slice(0, at)
+          .toLowerCase()
+          .endsWith((label ?? spelledOut).toLowerCase())
+      )
+        return "";
+      return label && key !== spelledOut ? ` (“${label}”)` : whole;
     })
     .replace(KEY, (whole, compound?: string, plain?: string, value?: string) => {
       const field = fields.get(compound ?? plain ?? "");

@@ -90,7 +90,7 @@ export async function dataChooser(
       sentence.replaceChildren(lead, ...(wantsExample ? [] : [link, "."]));
     toggle.textContent = shown ? "Show the example" : "Show my data";
     toggle.hidden = !data;
-    forget.hidden = !data && !store.trouble;
+    forget.hidden = !store.isStored && !data && !store.trouble;
     if (next.lines === before.lines && isSame(byLineOf(next), byLineOf(before))) return;
     chooser.value = next;
     chooser.dispatchEvent(new Event("input", {bubbles: true}));

@@ -72,7 +72,8 @@ export function toValue(
   data: ByLine & {readonly lines: readonly Line[]},
   {method: _, ...settings}: Settings
 ): {lines: readonly Line[]; assumptions: Required<Assumptions>; typed: boolean} {
-  const hasOwnPattern = ({name}: Line): boolean => Object.hasOwn(data.lineSettings, name);
+  const hasOwnPattern = ({name}: Line): boolean =>
+    Object.hasOwn(data.lineSettings, name) && data.lineSettings[name].patternPayments !== undefined;
   const typed = isTypedModel(settings.model) && data.lines.every((line) => hasTriangle(line) && !hasOwnPattern(line));
   return {
     lines: typed ? TYPED_LINES : data.lines,

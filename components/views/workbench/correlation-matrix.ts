@@ -86,7 +86,7 @@ export function correlationMatrixInput(bench: Bench): HTMLElement {
       choiceControl({...choice, key: `segment-${k + 1}`}, `segment-${k + 1}`, (value) => setSegment(name, value))
     );
     const rows = names.map((name, row) => {
-      segments[row].element.ariaLabel = `Segment of ${name}`;
+      segments[row].element.querySelector("select")?.setAttribute("aria-label", `Segment of ${name}`);
       const pairs = names.slice(0, row).map((other) => ({
         lines: [other, name] as const,
         ...numberBox("plain", {"aria-label": `Correlation of ${other} and ${name}`})

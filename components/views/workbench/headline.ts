@@ -37,7 +37,7 @@ export function headlineOf({valuation: {lines, combined}, method, standing}: Fig
   const {title} = byId(methods, "method", method);
   const lead = {
     first: `First estimate, from the quickest model (${modelTitles}).`,
-    earlier: "For the earlier inputs, until the new figures arrive.",
+    earlier: "These figures are for the earlier inputs.",
     current: ""
   }[standing];
   const basis =

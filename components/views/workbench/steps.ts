@@ -75,7 +75,8 @@ export function steps(bench: Bench): Steps {
     event.preventDefault();
     if (link?.ariaDisabled !== "true") open(step);
   });
-  addEventListener("hashchange", () => {
+  // Not hashchange, which some browsers withhold when the parameters differ too.
+  addEventListener("popstate", () => {
     const named = location.hash.slice(1);
     // Any other fragment, such as that of the link that skips to the article, leaves the step as it is.
     if (named === "" || Object.hasOwn(STEPS, named) || Object.hasOwn(EARLIER, named)) arrive();

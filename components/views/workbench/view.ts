@@ -82,6 +82,14 @@ function dataParts(bench: Bench, example: () => Promise<InputFile>) {
     });
   const template = async (): Promise<InputFile> =>
     (await import("../files/triangle-workbook.ts")).templateWorkbook(new Date().getFullYear() - 1);
+  // The drop zone offers this only for lines, but typed payments and the steps of undo are kept too.
+  const forget = button("Forget my data", state.forget);
+  const offerForgetting = (): void => {
+    const {isStored, trouble} = state.page.store;
+    forget.hidden = state.workspace !== undefined || !(isStored || trouble);
+  };
+  bench.addEventListener("change", offerForgetting);
+  offerForgetting();
   const isTyped = (): boolean => isTypedModel(bench.shown.assumptions.settings.model);
   return {
     dropZone: dropZone(state, {
@@ -96,6 +104,7 @@ function dataParts(bench: Bench, example: () => Promise<InputFile>) {
       workbook("Save a template workbook", template),
       workbook("Save the example workbook", example)
     ),
+    forget,
     understood: understood.element,
     money: inputs(moneyParameters, {title: "Units and currency", collapsed: true}),
     pattern: inputs([patternPayments, patternCv])

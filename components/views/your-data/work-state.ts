@@ -108,12 +108,17 @@ export async function workState(): Promise<WorkState> {
     const isUnchanged = (name: string): boolean =>
       isSame(figuresOf(result.reading, name), figuresOf(work.data?.reading, name));
     const dropped = Object.keys(work.judgments).filter((name) => !isUnchanged(name));
-    nextRemark =
-      dropped.length > 0
-        ? `Your judgments for ${someOf(dropped)} were cleared, since the figures changed. Undo brings both back.`
-        : "";
+    const kept = onlyFor(names, work);
+    const carried = [...new Set([...Object.keys(kept.lineSettings), ...kept.correlations.flatMap(({lines}) => lines)])];
+    nextRemark = [
+      dropped.length > 0 &&
+        `Your judgments for ${someOf(dropped)} were cleared, since the figures changed. Undo brings both back.`,
+      !carried.every(isUnchanged) && `Your settings and correlations for ${someOf(carried)} still apply.`
+    ]
+      .filter(Boolean)
+      .join(" ");
     store.change(`Read ${someOf(sources.files.map(({name}) => name))}`, {
-      ...onlyFor(names, work),
+      ...kept,
       judgments: onlyFor(names.filter(isUnchanged), work).judgments,
       data: loaded(result, sources)
     });
