@@ -2,8 +2,7 @@ import {beforeEach} from "vitest";
 
 /** Words from the titles of the tests that repeat a whole fit many times. */
 const SLOW = [
-  "over 20 seeds",
-  "over five seeds",
+  "over \\w+ seeds",
   "refits of simulated",
   "refitting the model",
   "drawn from the prior",
@@ -13,4 +12,4 @@ const SLOW = [
   "the panel's rule"
 ];
 
-beforeEach(({task, skip}) => skip(SLOW.some((words) => task.name.includes(words))));
+beforeEach(({task, skip}) => skip(SLOW.some((words) => task.name.match(words))));

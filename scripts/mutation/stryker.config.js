@@ -9,7 +9,7 @@ export default {
   // Stryker stops an endless loop by counting. A timeout is scored as a catch, so a busy machine must not cause one.
   timeoutMS: 120_000,
   dryRunTimeoutMinutes: 30,
-  concurrency: 1,
+  concurrency: 2,
   reporters: ["json", "progress-append-only"],
   jsonReporter: {fileName: ".cache/mutation.json"},
   ignorePatterns: ["/dist", "/lib", "/docs", ".cache"],
