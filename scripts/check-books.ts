@@ -1,4 +1,4 @@
-// Checks the properties of a book on every CAS insurer with two or more usable lines: npm run check-books -- DIR
+// Checks the properties of a book on every CAS insurer with two or more usable lines: npm run check-books -- [DIR] [GROUP...]
 import {readdirSync} from "node:fs";
 import {join} from "node:path";
 import {groups, sum} from "d3";
@@ -18,11 +18,11 @@ function isUsable(line: Line): boolean {
   return !isUnavailable(fit) && fit.unpaid > 0 && fit.standardError > 0;
 }
 
-const [folder = "../shared/data/clrd"] = process.argv.slice(2);
+const [folder = "../shared/data/clrd", ...only] = process.argv.slice(2);
 const insurers = readdirSync(folder)
   .filter((name) => name.endsWith("_pos.csv"))
   .flatMap((name) => readCasInsurers(inputFile(join(folder, name))))
-  .filter(({line}) => isUsable(line));
+  .filter(({group, line}) => (only.length === 0 || only.includes(String(group))) && isUsable(line));
 const books = groups(insurers, ({group}) => group).filter(([, lines]) => lines.length > 1);
 const results = books.map(([group, lines]) => {
   const result = checkProperties(

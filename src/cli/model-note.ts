@@ -1,18 +1,10 @@
 import {decodeText} from "../../components/reading/cells/decode.ts";
 import type {InputFile} from "../../components/reading/reading.ts";
-import {models} from "../../components/reserving/registry.ts";
 import {model} from "../../components/valuation/assumptions.ts";
 import {parseJson} from "../../components/valuation/assumptions-file.ts";
 
-const RECOMMENDED = "credibility";
-
 /** For a call that names no model, and so keeps the first release's. */
-export function unnamedModelNotes(): string[] {
-  if (!models.some(({id}) => id === RECOMMENDED)) return [];
-  return [
-    `No model was named, so ${model.default} is used; --model ${RECOMMENDED} would add the incurred triangle and a prior learnt from many insurers.`
-  ];
-}
+export const UNNAMED_MODEL_NOTE = `No model was named, so ${model.default} is used; --model credibility would add the incurred triangle and a prior learnt from many insurers.`;
 
 /** Whether an assumptions file, already checked, gives the book's model rather than leaving it to the default. */
 export function namesModel(file: InputFile): boolean {

@@ -11,7 +11,7 @@ import {type Assumptions, assumptionsOf, ownSettings, withSettings} from "../../
 import {readAssumptionsFile} from "../../components/valuation/assumptions-file.ts";
 import {byId, type SimulateOptions, TYPED_LINE} from "../../components/valuation/simulate.ts";
 import {inputFile} from "./files.ts";
-import {namesModel, unnamedModelNotes} from "./model-note.ts";
+import {namesModel, UNNAMED_MODEL_NOTE} from "./model-note.ts";
 import {readCorrelationsFlag, STANDARD_FORMULA} from "./read-correlations.ts";
 import {type CurveFlags, readCurveFlags, withCurveOptions} from "./read-curve.ts";
 import {type Input, type InputFlags, readInput, withInputOptions} from "./read-input.ts";
@@ -85,7 +85,7 @@ export async function valuationRequest(paths: readonly string[], flags: Valuatio
   return {
     lines: reading.lines,
     assumptions: {...assumptions, ...(matrix && {correlations: matrix.correlations})},
-    advice: [...(isModelNamed ? [] : unnamedModelNotes()), ...keptByLine(assumptions, names, Object.keys(given))],
+    advice: [...(isModelNamed ? [] : [UNNAMED_MODEL_NOTE]), ...keptByLine(assumptions, names, Object.keys(given))],
     options,
     savedMethod: method,
     reading: {

@@ -35,6 +35,8 @@ export function checkProperties(lines, settings, scope = {models: []}) {
     const noise = 3 * (monteCarloError + max(euler.lines, (line) => line.methods[id].monteCarloError ?? 0));
     const full = inStep.combined.methods[id];
     const other = rearranged.combined.methods[id];
+    // Where futures all but tie, rounding in another unit ranks them otherwise, which draws another sample.
+    const isAlike = (a, b) => near(a, b, 1e-5) || (slowStep && Math.abs(a - b) <= monteCarloError);
     const addsUp = ({combined}) => {
       const shares = combined.methods[id].diversification.lines.map(({allocated}) => allocated);
       return shares.includes(null) || near(sum(shares), margin);
@@ -51,10 +53,10 @@ export function checkProperties(lines, settings, scope = {models: []}) {
           : near(full.margin, sum(alone), slowStep ? 0.02 : 1e-9)),
       "full correlation stated beside it": near(whole.atFullCorrelation, full.margin, slowStep ? 0.02 : 1e-9),
       "order and unit change nothing":
-        near(other.margin / 1000, margin, 1e-5) &&
+        isAlike(other.margin / 1000, margin) &&
         other.diversification.lines
           .toReversed()
-          .every(({allocated}, k) => near(allocated / 1000, diversification.lines[k].allocated, 1e-5)),
+          .every(({allocated}, k) => isAlike(allocated / 1000, diversification.lines[k].allocated)),
       "allocations add up": [euler, proportional, marginal].every(addsUp),
       "origins add up": euler.lines
         .map((line) => line.methods[id])
