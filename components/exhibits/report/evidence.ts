@@ -15,29 +15,29 @@ import {tailFitCharts} from "../reserving/tail-fit.ts";
 import {triangleTable} from "../reserving/triangle.ts";
 import {type Findings, partFor, type Section} from "./section.ts";
 
-export function dataSection({record: {reading}, assumptions, subjects}: Findings): Section {
+export function dataSection({record: {reading}, assumptions, reported}: Findings): Section {
   const parts = withStatedMoney(reading.lines, assumptions).map((line, k) => {
     const triangles = (["paid", "incurred"] as const).flatMap((basis) =>
       line[basis] ? triangleTable(line, {basis}) : []
     );
     const typed = triangles.length === 0 ? ["There is no triangle: the liability is typed in, under Assumptions."] : [];
-    return partFor(subjects[k], triangles, typed);
+    return partFor(reported[k], triangles, typed);
   });
   return {id: "data", title: "The data as read", paragraphs: reading.notes, parts};
 }
 
-export function modelsSection({record, assumptions, simulation, valuation, subjects}: Findings): Section {
+export function modelsSection({record, assumptions, simulation, valuation, reported}: Findings): Section {
   const book = bookOf(record.reading.lines, assumptions);
   const parts = valuation.lines.map((valued, k) => {
     const [{line}, id] = [book.lines[k], valued.model];
     const judgment = judgmentFor(book.assumptions, line.name);
     const fit = valued.models[id];
     const estimates = [modelsTable(valued), ...(isUnavailable(fit) ? [] : [originTable(valued, id)])];
-    if (valued.grossLessNet) return partFor(subjects[k], estimates);
+    if (valued.grossLessNet) return partFor(reported[k], estimates);
     const liability = simulation.lines[k].models[id];
     const residuals = isUnavailable(liability) ? [] : modelResidualCharts(line, liability);
     const fitted = Object.values(valued.models).some((result) => !isUnavailable(result));
-    return partFor(subjects[k], [
+    return partFor(reported[k], [
       ...estimates,
       ...(fitted ? [futureYearsTable(valued)] : []),
       ...ifAvailable(() => [

@@ -10,7 +10,7 @@ import type {Row, TableExhibit} from "../exhibit.ts";
 import type {Steps} from "../roll-forward.ts";
 import {columnTotal} from "./discounting.ts";
 import type {Movements} from "./movements.ts";
-import {bookFormat, type Findings, isValued, type Section, signedSubjects, type ValuedSubject} from "./section.ts";
+import {bookFormat, type Findings, isValued, type Section, signedLines, type ValuedLine} from "./section.ts";
 
 const MATURITIES = [1, 3, 5, 10, 20];
 const NOTHING: Amounts = {bestEstimate: 0, margin: 0};
@@ -18,10 +18,10 @@ const NOTHING: Amounts = {bestEstimate: 0, margin: 0};
 /** The selected margin as IFRS 17's risk adjustment for non-financial risk: its method, its level and its movement. */
 export function disclosureSection(findings: Findings, {steps}: Movements): Section {
   const {method, valuation} = findings;
-  const signed = signedSubjects(findings).filter(isValued);
-  const reconciled = signed.flatMap((subject) => {
-    const own = steps.get(subject.tag);
-    return own ? reconciliation(subject, own, signed.length > 1) : [];
+  const signed = signedLines(findings).filter(isValued);
+  const reconciled = signed.flatMap((item) => {
+    const own = steps.get(item.tag);
+    return own ? reconciliation(item, own, signed.length > 1) : [];
   });
   const {combined} = valuation;
   const dependence = signed.some(({tag}) => tag === "all") && combined ? describeDependence(combined.correlations) : "";
@@ -46,7 +46,7 @@ export function disclosureSection(findings: Findings, {steps}: Movements): Secti
   };
 }
 
-function levelInWords({name, comparison, entry: {result}}: ValuedSubject, _: number, all: readonly unknown[]): string {
+function levelInWords({name, comparison, entry: {result}}: ValuedLine, _: number, all: readonly unknown[]): string {
   const amount = formatNumber(result.margin, moneyFormat(comparison));
   const level = formatNumber(result.confidenceLevel, {unit: "rate"});
   const full =
@@ -56,7 +56,7 @@ function levelInWords({name, comparison, entry: {result}}: ValuedSubject, _: num
   return `The risk adjustment${all.length > 1 ? ` for ${name}` : ""}, ${amount}, corresponds to a confidence level of ${level}.${full}`;
 }
 
-function curveInWords({comparison: {portfolio, settings, basis}}: ValuedSubject): string[] {
+function curveInWords({comparison: {portfolio, settings, basis}}: ValuedLine): string[] {
   const opening = "Discount rates (paragraph 120).";
   if (!hasOneCurve(portfolio, settings)) return [`${opening} Each line has its own, shown among the assumptions.`];
   const rateAt = (years: number): string => formatNumber(spotRate(basis.curve, years), {unit: "rate", decimals: 2});
@@ -67,11 +67,11 @@ function curveInWords({comparison: {portfolio, settings, basis}}: ValuedSubject)
 
 /** A line's part of the book's adjustment is its allocated share, since the accounts must add up. */
 function balanceTable(findings: Findings): TableExhibit {
-  const {subjects, valuation, method} = findings;
+  const {reported, valuation, method} = findings;
   const combined = valuation.combined?.methods[method.id];
   const shares = combined && !isUnavailable(combined) ? (combined.diversification?.lines ?? []) : [];
   const isAllocated = shares.length > 0 && shares.every(({allocated}) => allocated !== null);
-  const shown = subjects
+  const shown = reported
     .filter(isValued)
     .filter(({name, tag}) => !isAllocated || tag === "all" || shares.some((share) => share.name === name));
   const rows = shown.map(({name, tag, comparison: {basis}, entry: {result}}): Row => {
@@ -112,7 +112,7 @@ const COLUMNS = [
 ];
 
 /** The roll-forward's steps under the standard's headings. Under paragraph 81, none of the margin's change is finance. */
-function reconciliation({name, tag, comparison}: ValuedSubject, steps: Steps, named: boolean): TableExhibit {
+function reconciliation({name, tag, comparison}: ValuedLine, steps: Steps, named: boolean): TableExhibit {
   const {interestRates, unwinding, otherLines = NOTHING, diversification = NOTHING} = steps;
   const reviewed = total([steps.reestimation, steps.marginRates, steps.assumptions, steps.method]);
   const movements: [string, string, Amounts][] = [

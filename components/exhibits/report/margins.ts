@@ -30,14 +30,14 @@ export function selectedSection(findings: Findings): Section {
   return {id: "selected-margin", title: "The selected margin", paragraphs, formula: method.formula, parts};
 }
 
-export function comparisonSection({method, subjects, valuation}: Findings): Section {
-  const parts = subjects.map((subject) => {
-    const {comparison, entry} = subject;
-    if (isUnavailable(comparison)) return partFor(subject, [], [comparison.unavailable]);
+export function comparisonSection({method, reported, valuation}: Findings): Section {
+  const parts = reported.map((item) => {
+    const {comparison, entry} = item;
+    if (isUnavailable(comparison)) return partFor(item, [], [comparison.unavailable]);
     const shownAlready = !isUnavailable(entry) && capitalCosts(comparison, [entry]).length > 0;
-    return partFor(subject, [
+    return partFor(item, [
       marginsTable(comparison, method.id),
-      ...(subject === subjects.at(-1) && valued(comparison).length > 1
+      ...(item === reported.at(-1) && valued(comparison).length > 1
         ? [marginsChart(comparison, undefined, method.id), outcomesChart(comparison, method.id)]
         : []),
       ...(shownAlready ? [] : capitalCosts(comparison, valued(comparison))),
@@ -48,7 +48,7 @@ export function comparisonSection({method, subjects, valuation}: Findings): Sect
 }
 
 export function sensitivitySection(findings: Findings): Section {
-  const last = findings.subjects.at(-1)?.comparison;
+  const last = findings.reported.at(-1)?.comparison;
   const parts = selectedParts(findings, (comparison, entry) => [
     sensitivityTable(comparison, entry),
     rateShockTable(comparison, entry),

@@ -24,14 +24,14 @@ import {datesInWords} from "./summary.ts";
 export interface Movements {
   /** The full report's section, or none. */
   readonly sections: readonly Section[];
-  /** By the tag of each subject that is rolled forward. */
+  /** By the tag of each line that is rolled forward. */
   readonly steps: ReadonlyMap<string, Steps>;
   readonly warnings: readonly string[];
 }
 
 /** The roll-forward of each line from the prior valuation, if one was given, with the warnings that it raises. */
 export function movements(findings: Findings): Movements {
-  const {record, valuation, subjects} = findings;
+  const {record, valuation, reported} = findings;
   const {prior, selected} = record;
   if (!prior) return {sections: [], steps: new Map(), warnings: []};
   const opening = openingOf(prior);
@@ -50,11 +50,11 @@ export function movements(findings: Findings): Movements {
   if (rolled.size === 0) throw new InputError(`${prior.file.name} cannot serve as the prior valuation. ${reasons[0]}`);
 
   const parts = lines.map(({name, movement, ...line}, k) => {
-    if (isUnavailable(movement)) return partFor(subjects[k], [], [movement.unavailable]);
+    if (isUnavailable(movement)) return partFor(reported[k], [], [movement.unavailable]);
     const caption = `${name}, from ${datesInWords([movement.from])} to ${datesInWords([movement.to])}. ${amountsIn(line)}`;
     const table = {...rollForwardTable(movement.steps, RESERVE), caption, warnings: movement.warnings};
     return partFor(
-      subjects[k],
+      reported[k],
       [table, rollForwardChart(movement.steps, RESERVE)],
       lineChanges(opening, findings, name)
     );
@@ -78,7 +78,7 @@ export function movements(findings: Findings): Movements {
     .filter((line) => !lines.some(({name}) => name === line.name))
     .map(({name}) => `${name} is in the prior valuation but not in this one, and is not rolled forward.`);
   const steps = new Map<string, Steps>(
-    subjects.flatMap(({name, tag}) => {
+    reported.flatMap(({name, tag}) => {
       const own = tag === "all" ? book?.steps : rolled.get(name);
       return own ? [[tag, own] as const] : [];
     })

@@ -92,12 +92,12 @@ export function findingsOf(stored: ReportRecord, assumptions: Assumptions, simul
   const method = byId(methods, "method", stored.selected.method);
   const valuation = valueSimulation(simulation, assumptions);
   const record = {...stored, selected: snapshotOf(valuation, method.id)};
-  const subjects = comparedNames(simulation).map((name, index) => {
+  const reported = comparedNames(simulation).map((name, index) => {
     const comparison = compare(simulation, assumptions, name);
     const entry = isUnavailable(comparison) ? comparison : entryFor(comparison, method.id);
     return {name, tag: index < valuation.lines.length ? `${index + 1}` : "all", comparison, entry};
   });
-  return {record, assumptions, simulation, valuation, method, subjects};
+  return {record, assumptions, simulation, valuation, method, reported};
 }
 
 export function reportOf(findings: Findings): Report {

@@ -37,10 +37,10 @@ export interface Findings {
   readonly valuation: Valuation;
   readonly method: Method;
   /** Each line, then all of them together where they combine. */
-  readonly subjects: readonly Subject[];
+  readonly reported: readonly ReportedLine[];
 }
 
-export interface Subject {
+export interface ReportedLine {
   readonly name: string;
   /** Sets its exhibits' ids apart: the line's number, or "all". */
   readonly tag: string;
@@ -49,42 +49,42 @@ export interface Subject {
   readonly entry: Entry | Unavailable;
 }
 
-export interface ValuedSubject extends Subject {
+export interface ValuedLine extends ReportedLine {
   readonly comparison: Comparison;
   readonly entry: Entry;
 }
 
-export function isValued(subject: Subject): subject is ValuedSubject {
-  return !isUnavailable(subject.comparison) && !isUnavailable(subject.entry);
+export function isValued(item: ReportedLine): item is ValuedLine {
+  return !isUnavailable(item.comparison) && !isUnavailable(item.entry);
 }
 
 /** In the order of the valuation's lines. */
-export function lineSubjects({subjects, valuation}: Findings): readonly Subject[] {
-  return subjects.slice(0, valuation.lines.length);
+export function singleLines({reported, valuation}: Findings): readonly ReportedLine[] {
+  return reported.slice(0, valuation.lines.length);
 }
 
 /** The lines together, or the one line. Undefined where several lines cannot be added. */
-export function wholeOf({subjects, valuation}: Findings): Subject | undefined {
+export function wholeOf({reported, valuation}: Findings): ReportedLine | undefined {
   const name = valuation.combined ? COMBINED : linesOfBook(valuation.lines)[0].name;
-  return subjects.find((subject) => subject.name === name);
+  return reported.find((item) => item.name === name);
 }
 
 /** What the report is signed for: the whole, or where that has no margin, each line of the book. */
-export function signedSubjects(findings: Findings): Subject[] {
+export function signedLines(findings: Findings): ReportedLine[] {
   const whole = wholeOf(findings);
   const names = linesOfBook(findings.valuation.lines).map(({name}) => name);
-  return whole && isValued(whole) ? [whole] : findings.subjects.filter(({name}) => names.includes(name));
+  return whole && isValued(whole) ? [whole] : findings.reported.filter(({name}) => names.includes(name));
 }
 
-/** The lines that a subject adds up. */
-export function linesOf({comparison}: Subject, {subjects}: Findings): Subject[] {
+/** The lines that it adds up. */
+export function linesOf({comparison}: ReportedLine, {reported}: Findings): ReportedLine[] {
   const names = isUnavailable(comparison) ? [] : comparison.portfolio.lines;
-  return names.flatMap((name) => subjects.find((subject) => subject.name === name) ?? []);
+  return names.flatMap((name) => reported.find((item) => item.name === name) ?? []);
 }
 
 /** What must stand beside any figure of the lines together. Nothing for one line, or where they have no margin. */
-export function dependenceOf({valuation: {combined}, subjects}: Findings): string[] {
-  const whole = subjects.find(({tag}) => tag === "all");
+export function dependenceOf({valuation: {combined}, reported}: Findings): string[] {
+  const whole = reported.find(({tag}) => tag === "all");
   if (!combined || !whole || !isValued(whole)) return [];
   const {margin, atFullCorrelation} = whole.entry.result;
   const assumed = describeDependence(combined.correlations);
@@ -94,29 +94,29 @@ export function dependenceOf({valuation: {combined}, subjects}: Findings): strin
 }
 
 /** For a table of several lines: as many places as the smallest needs. */
-export function bookFormat({subjects}: Findings): Format {
-  const formats = subjects.flatMap(({comparison}) => (isUnavailable(comparison) ? [] : moneyFormat(comparison)));
+export function bookFormat({reported}: Findings): Format {
+  const formats = reported.flatMap(({comparison}) => (isUnavailable(comparison) ? [] : moneyFormat(comparison)));
   return {unit: "amount", decimals: max(formats, ({decimals}) => decimals)};
 }
 
 /** The part of a section that concerns one line, or all together. */
-export function partFor(subject: Subject, exhibits: readonly Exhibit[], paragraphs?: readonly string[]): Passage {
-  const {name, tag, comparison} = subject;
+export function partFor(item: ReportedLine, exhibits: readonly Exhibit[], paragraphs?: readonly string[]): Passage {
+  const {name, tag, comparison} = item;
   const money = isUnavailable(comparison) ? {} : comparison.portfolio;
   const placed = exhibits.map((exhibit) => ({...inMoney(exhibit, money), id: `${tag}-${exhibit.id}`}));
   return {title: name, paragraphs, exhibits: placed};
 }
 
-/** A part for each subject, which gives the reason where the selected method has no margin. */
+/** A part for each line and for all together, which gives the reason where the selected method has no margin. */
 export function selectedParts(
   findings: Findings,
   exhibitsOf: (comparison: Comparison, entry: Entry) => readonly Exhibit[]
 ): Passage[] {
-  return findings.subjects.map((subject) => {
-    const {comparison, entry} = subject;
-    if (isUnavailable(comparison)) return partFor(subject, [], [comparison.unavailable]);
-    if (isUnavailable(entry)) return partFor(subject, [], [entry.unavailable]);
-    return partFor(subject, exhibitsOf(comparison, entry), subject.tag === "all" ? dependenceOf(findings) : undefined);
+  return findings.reported.map((item) => {
+    const {comparison, entry} = item;
+    if (isUnavailable(comparison)) return partFor(item, [], [comparison.unavailable]);
+    if (isUnavailable(entry)) return partFor(item, [], [entry.unavailable]);
+    return partFor(item, exhibitsOf(comparison, entry), item.tag === "all" ? dependenceOf(findings) : undefined);
   });
 }
 

@@ -6,12 +6,12 @@ import {linesOfBook} from "../../valuation/sets-of-lines.ts";
 import type {CombinedResult} from "../../valuation/valuation.ts";
 import {modelTitle} from "../comparison/describe.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
-import {bookFormat, type Findings, type Subject} from "./section.ts";
+import {bookFormat, type Findings, type ReportedLine} from "./section.ts";
 import {illustrativeWarnings} from "./warnings.ts";
 
 export function summaryTable(findings: Findings): TableExhibit {
-  const {subjects, valuation, method} = findings;
-  const rows = subjects.map(summaryRow);
+  const {reported, valuation, method} = findings;
+  const rows = reported.map(summaryRow);
   const combined = valuation.combined?.methods[method.id];
   const credit = combined && !isUnavailable(combined) ? combined.diversification?.credit : undefined;
   const together = rows.splice(valuation.lines.length).map((row): Row => ({...row, style: "total"}));
@@ -58,7 +58,7 @@ function fullCorrelationRows(combined: CombinedResult | Unavailable | undefined)
   return [{key: "full", label: "At full correlation", style: "detail", cells: {margin, total: bestEstimate + margin}}];
 }
 
-function summaryRow({name: label, tag: key, comparison, entry}: Subject): Row {
+function summaryRow({name: label, tag: key, comparison, entry}: ReportedLine): Row {
   if (isUnavailable(comparison)) return {key, label, cells: {}, remark: comparison.unavailable};
   const {bestEstimate, liability} = comparison.basis;
   const cells = {unpaid: liability.unpaid, discount: bestEstimate - liability.unpaid, bestEstimate};

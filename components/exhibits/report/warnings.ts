@@ -23,8 +23,8 @@ const FIGURES = /\(?\d(?:[\d,.]*\d)?%?(?:\)(?=\W))?(?:(?:, | and )\d(?:[\d,.]*\d
 
 /** Every warning of a report. Those on the signed figure come first. */
 export function warningsOf(findings: Findings, ofRollForward: readonly string[]): Warning[] {
-  const {record, valuation, subjects} = findings;
-  const unvalued = subjects.flatMap(({name, entry}) =>
+  const {record, valuation, reported} = findings;
+  const unvalued = reported.flatMap(({name, entry}) =>
     isUnavailable(entry) ? `${name} has no margin by the selected method. ${entry.unavailable}` : []
   );
   const all = [
@@ -38,8 +38,8 @@ export function warningsOf(findings: Findings, ofRollForward: readonly string[])
 }
 
 /** What a reader must know before relying on the selected margin. */
-export function illustrativeWarnings({subjects, method}: Findings): string[] {
-  const keys = subjects.flatMap(({entry}) => (isUnavailable(entry) ? [] : entry.result.illustrativeInputs));
+export function illustrativeWarnings({reported, method}: Findings): string[] {
+  const keys = reported.flatMap(({entry}) => (isUnavailable(entry) ? [] : entry.result.illustrativeInputs));
   if (keys.length === 0) return [];
   return [
     `The selected method, ${method.title}, rests on made-up market inputs (${listOf([...new Set(keys)])}). The margin is an illustration until you enter your own.`

@@ -4,7 +4,7 @@ import {listOf} from "../../../reserving/describe.ts";
 import {hasOneCurve, isJoint} from "../../../valuation/portfolio.ts";
 import {cellAt, type TableExhibit} from "../../exhibit.ts";
 import {inMoney} from "../../in-money.ts";
-import {type Findings, isValued, linesOf, type Subject} from "../section.ts";
+import {type Findings, isValued, linesOf, type ReportedLine} from "../section.ts";
 import {summaryTable} from "../summary-table.ts";
 import {liveCapitalCost, liveDiscounting, withFormulas} from "./calculation.ts";
 import {ratesOf} from "./rates.ts";
@@ -19,11 +19,11 @@ export interface LiveTables {
 }
 
 export function liveTables(findings: Findings): LiveTables {
-  const {subjects} = findings;
+  const {reported} = findings;
   const rates = ratesOf(findings);
   const discounting = new Map<string, TableExhibit>();
   const charges = new Map<string, TableExhibit>();
-  for (const {name, tag, comparison, entry} of subjects) {
+  for (const {name, tag, comparison, entry} of reported) {
     if (isUnavailable(comparison) || !hasOneCurve(comparison.portfolio, comparison.settings)) continue;
     const named = (table: TableExhibit): TableExhibit =>
       inMoney({...table, caption: `${name}. ${table.caption}`}, comparison.portfolio);
@@ -33,21 +33,21 @@ export function liveTables(findings: Findings): LiveTables {
     if (cost) charges.set(tag, named(cost));
   }
 
-  const whole = subjects.find(({tag}) => tag === "all");
+  const whole = reported.find(({tag}) => tag === "all");
   const lines = whole ? linesOf(whole, findings) : [];
-  const follows = (line: Subject): boolean => charges.has(line.tag) || marginOf(line) === 0;
+  const follows = (line: ReportedLine): boolean => charges.has(line.tag) || marginOf(line) === 0;
   const [together, correlations] =
     whole && isValued(whole) && lines.every(isValued) && lines.every(follows) ? chargesTogether(whole, lines) : [];
   const added = (column: string): string => lines.map(({tag}) => `[${tag}|${column}]`).join("+");
   const addsUp = (margin: unknown): boolean =>
     typeof margin === "number" && Math.abs(margin - sum(lines, marginOf)) <= 1e-9 * Math.abs(margin);
 
-  function marginFormula({tag, comparison}: Subject): string | undefined {
+  function marginFormula({tag, comparison}: ReportedLine): string | undefined {
     if (tag === "all" && together) return "[all-charges|total|all]";
     if (charges.has(tag)) return `[${tag}-capital-cost|total|cost]`;
     if (isUnavailable(comparison) || isJoint(comparison.portfolio) || !comparison.portfolio.between) return undefined;
     const sides = comparison.portfolio.between.sides.map(({portfolio}) =>
-      subjects.find((s) => s.name === portfolio.name)
+      reported.find((s) => s.name === portfolio.name)
     );
     return sides.every((side) => side && charges.has(side.tag))
       ? sides.map((side) => `[${side?.tag}|margin]`).join("-")
@@ -62,20 +62,20 @@ export function liveTables(findings: Findings): LiveTables {
       if (key === "full") {
         return {margin: addsUp(cells.margin) ? added("margin") : undefined, total: "[all|bestEstimate]+[full|margin]"};
       }
-      const subject = subjects.find(({tag}) => tag === key);
-      if (!subject) return {};
+      const item = reported.find(({tag}) => tag === key);
+      if (!item) return {};
       const own = (column: string): string | undefined =>
         discounting.has(key) ? `[${key}-discounting|total|${column}]` : undefined;
       return {
         unpaid: key === "all" ? added("unpaid") : own("payment"),
         bestEstimate: key === "all" ? added("bestEstimate") : own("value"),
         discount: `[${key}|bestEstimate]-[${key}|unpaid]`,
-        margin: marginFormula(subject)
+        margin: marginFormula(item)
       };
     },
     () => true
   );
-  const fixed = subjects.filter((subject) => marginOf(subject) !== 0 && !marginFormula(subject)).map(({name}) => name);
+  const fixed = reported.filter((item) => marginOf(item) !== 0 && !marginFormula(item)).map(({name}) => name);
   const notes = [
     "This table follows the sheet of rates. Its confidence levels, the report's sentences and its other tables stay as they were valued.",
     ...(fixed.length > 0
@@ -92,7 +92,7 @@ export function liveTables(findings: Findings): LiveTables {
   };
 }
 
-function marginOf({entry}: Subject): number {
+function marginOf({entry}: ReportedLine): number {
   return isUnavailable(entry) ? 0 : entry.result.margin;
 }
 

@@ -4,7 +4,7 @@ import type {Charges} from "../../../margins/method.ts";
 import {listOf} from "../../../reserving/describe.ts";
 import {isSame} from "../../../settings.ts";
 import type {Row, TableExhibit} from "../../exhibit.ts";
-import {type Findings, lineSubjects} from "../section.ts";
+import {type Findings, singleLines} from "../section.ts";
 
 /** The rates that a reader of the workbook may change, and formulas that read them. */
 export interface Rates {
@@ -19,7 +19,7 @@ const SHIFT = "[rates|shift|rate]";
 export function ratesOf(findings: Findings): Rates {
   const curves: Shared<YieldCurve>[] = [];
   const charges: Shared<{label: string; rate: number}>[] = [];
-  const lines = lineSubjects(findings);
+  const lines = singleLines(findings);
   for (const {name, comparison, entry} of lines) {
     if (!isUnavailable(comparison)) share(curves, comparison.basis.curve, name);
     if (!isUnavailable(entry) && entry.result.charges) share(charges, chargeOf(entry.result.charges), name);

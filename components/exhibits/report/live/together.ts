@@ -6,13 +6,13 @@ import {amountsIn} from "../../../triangles/money.ts";
 import {moneyFormat} from "../../comparison/describe.ts";
 import type {Row, TableExhibit} from "../../exhibit.ts";
 import {columnTotal} from "../discounting.ts";
-import type {ValuedSubject} from "../section.ts";
+import type {ValuedLine} from "../section.ts";
 
 /**
  * The lines' yearly charges added by the square-root rule, then the correlations that it uses. None unless that gives
  * the method's own margin for the lines together.
  */
-export function chargesTogether(whole: ValuedSubject, lines: readonly ValuedSubject[]): TableExhibit[] {
+export function chargesTogether(whole: ValuedLine, lines: readonly ValuedLine[]): TableExhibit[] {
   const {margin, correlations} = whole.entry.result;
   if (correlations?.length !== lines.length) return [];
   const costs = lines.map(({comparison, entry: {result}}) =>

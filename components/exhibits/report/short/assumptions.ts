@@ -11,7 +11,7 @@ import {modelTitle} from "../../comparison/describe.ts";
 import {correlationTables} from "../../comparison/diversification.ts";
 import type {Row, TableExhibit} from "../../exhibit.ts";
 import {describeJudgment, gridTables, settingCell} from "../assumptions.ts";
-import {type Findings, lineSubjects, type Section, wordsTable} from "../section.ts";
+import {type Findings, type Section, singleLines, wordsTable} from "../section.ts";
 
 const MATURITIES = [1, 2, 3, 5, 7, 10, 15, 20, 30];
 
@@ -40,7 +40,7 @@ export function keyAssumptionsSection(findings: Findings): Section {
 /** A setting on which the lines differ has a row for each value. */
 function settingsTable(findings: Findings): TableExhibit {
   const {assumptions, valuation, method} = findings;
-  const lines = lineSubjects(findings).flatMap(({name, comparison}) =>
+  const lines = singleLines(findings).flatMap(({name, comparison}) =>
     isUnavailable(comparison) ? [] : {name, settings: comparison.settings}
   );
   const isByPair = correlationTables(valuation).length > 0;
@@ -84,7 +84,7 @@ function settingsTable(findings: Findings): TableExhibit {
 }
 
 function curveTable(findings: Findings): TableExhibit {
-  const lines = lineSubjects(findings).flatMap(({name, comparison}) =>
+  const lines = singleLines(findings).flatMap(({name, comparison}) =>
     isUnavailable(comparison) ? [] : {name, curve: comparison.basis.curve}
   );
   const curves = groups(lines, ({curve}) => JSON.stringify(curve));

@@ -5,7 +5,7 @@ import {moneyFormat} from "../../comparison/describe.ts";
 import {reinsuranceTables} from "../../comparison/reinsurance.ts";
 import type {Steps} from "../../roll-forward.ts";
 import type {Movements} from "../movements.ts";
-import {dependenceOf, type Findings, isValued, linesOf, type Section, type ValuedSubject, wholeOf} from "../section.ts";
+import {dependenceOf, type Findings, isValued, linesOf, type Section, type ValuedLine, wholeOf} from "../section.ts";
 import {claimsInWords, datesInWords, otherModels, others, standingAlone} from "../summary.ts";
 import {summaryTable} from "../summary-table.ts";
 import {saidOnce, type Warning, warningsInBrief} from "../warnings.ts";
@@ -43,7 +43,7 @@ export function boardSection(findings: Findings, warnings: readonly Warning[], {
   };
 }
 
-function held(findings: Findings, {comparison, entry: {result}}: ValuedSubject): string {
+function held(findings: Findings, {comparison, entry: {result}}: ValuedLine): string {
   const money = (amount: number): string => formatNumber(amount, moneyFormat(comparison));
   const {unpaid} = comparison.basis.liability;
   const date = datesInWords(findings.valuation.lines.map(({valuationDate}) => valuationDate));
@@ -66,7 +66,7 @@ function caseReservesOf(findings: Findings): number | undefined {
   return each.length > 0 && each.every((one) => one !== undefined) ? each.reduce((a, b) => a + b) : undefined;
 }
 
-function why(findings: Findings, whole: ValuedSubject): string {
+function why(findings: Findings, whole: ValuedLine): string {
   const {method, result} = whole.entry;
   const lines = linesOf(whole, findings).filter(isValued);
   const largest = lines.length > 1 ? greatest(lines, ({entry}) => entry.result.margin) : undefined;
@@ -80,7 +80,7 @@ function why(findings: Findings, whole: ValuedSubject): string {
   ].join(" ");
 }
 
-function moved({record}: Findings, {comparison}: ValuedSubject, steps: Steps): string {
+function moved({record}: Findings, {comparison}: ValuedLine, steps: Steps): string {
   const money = (amount: number): string => formatNumber(Math.abs(amount), moneyFormat(comparison));
   const of = (...keys: (keyof Steps)[]): number =>
     keys.reduce((all, key) => all + (steps[key]?.bestEstimate ?? 0) + (steps[key]?.margin ?? 0), 0);

@@ -1,13 +1,13 @@
 import {max, range, sum} from "d3";
 import type {Column, Row} from "../../exhibit.ts";
-import type {Subject} from "../section.ts";
+import type {ReportedLine} from "../section.ts";
 
 /** Later years share a row, so that a long tail does not lengthen the report. */
 const MOST_YEARS = 10;
 
 /** A column for each line, and one for the lines together. */
-export function columnsOf(subjects: readonly Subject[], group?: string): Column[] {
-  return subjects.map(({tag, name}) => ({key: tag, label: tag === "all" ? "Together" : name, group}));
+export function columnsOf(reported: readonly ReportedLine[], group?: string): Column[] {
+  return reported.map(({tag, name}) => ({key: tag, label: tag === "all" ? "Together" : name, group}));
 }
 
 /** A row for each future year, from lists by column key. `later` says what stands for the years that are left. */

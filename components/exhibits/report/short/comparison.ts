@@ -8,13 +8,13 @@ import {sensitivityTable} from "../../comparison/sensitivity.ts";
 import type {Cell, Row, TableExhibit} from "../../exhibit.ts";
 import {inMoney} from "../../in-money.ts";
 import {rateShockTable} from "../rate-shock.ts";
-import {bookFormat, dependenceOf, type Findings, isValued, type Section, signedSubjects, wholeOf} from "../section.ts";
+import {bookFormat, dependenceOf, type Findings, isValued, type Section, signedLines, wholeOf} from "../section.ts";
 import {columnsOf} from "./by-line.ts";
 
 /** The selected margin beside the others of the shortlist, for every line. */
 export function shortlistSection(findings: Findings): Section {
-  const {subjects, valuation, method: selected} = findings;
-  const comparisons = subjects.flatMap(({tag, comparison}) => (isUnavailable(comparison) ? [] : {tag, comparison}));
+  const {reported, valuation, method: selected} = findings;
+  const comparisons = reported.flatMap(({tag, comparison}) => (isUnavailable(comparison) ? [] : {tag, comparison}));
   const whole = comparisons.find(({tag}) => tag === wholeOf(findings)?.tag);
   const rows = (comparisons[0]?.comparison.entries ?? []).map(({method}): Row => {
     const entries = comparisons.map(({tag, comparison}) => ({tag, entry: entryFor(comparison, method.id)}));
@@ -32,7 +32,7 @@ export function shortlistSection(findings: Findings): Section {
     return {key: method.id, label: `${starredTitle(first)}${method === selected ? " (selected)" : ""}`, cells};
   });
   const together = whole?.tag === "all" && valuation.combined;
-  const group = subjects.length > 1 && !together ? whole?.comparison.portfolio.name : undefined;
+  const group = reported.length > 1 && !together ? whole?.comparison.portfolio.name : undefined;
   const table: TableExhibit = {
     kind: "table",
     id: "shortlist",
@@ -41,7 +41,7 @@ export function shortlistSection(findings: Findings): Section {
     rowHeading: "Method",
     format: bookFormat(findings),
     columns: [
-      ...columnsOf(subjects.filter(({comparison}) => !isUnavailable(comparison))),
+      ...columnsOf(reported.filter(({comparison}) => !isUnavailable(comparison))),
       ...(together ? [AT_FULL_CORRELATION] : []),
       ...(whole
         ? ([
@@ -61,7 +61,7 @@ export function shortlistSection(findings: Findings): Section {
 
 /** Of the signed figure: the whole, or each line where they are not added up. */
 export function signedSensitivitySection(findings: Findings): Section {
-  const exhibits = signedSubjects(findings)
+  const exhibits = signedLines(findings)
     .filter(isValued)
     .flatMap(({tag, name, comparison, entry}) =>
       [sensitivityTable(comparison, entry), {...rateShockTable(comparison, entry), caption: `${name}.`}].map(

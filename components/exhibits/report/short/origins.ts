@@ -7,7 +7,7 @@ import {modelTitle, moneyFormat} from "../../comparison/describe.ts";
 import {cellAt, type Row, type TableExhibit} from "../../exhibit.ts";
 import {columnTotal} from "../discounting.ts";
 import {historySections} from "../history.ts";
-import {bookFormat, type Findings, lineSubjects, type Section, type Subject} from "../section.ts";
+import {bookFormat, type Findings, type ReportedLine, type Section, singleLines} from "../section.ts";
 
 /** Older origins share a row, so that a long or a quarterly triangle does not lengthen the report. */
 const MOST_ORIGINS = 12;
@@ -27,7 +27,7 @@ type Figures = Partial<Record<keyof typeof AMOUNTS, number>>;
 
 export function originsSection(findings: Findings): Section {
   const {valuation, method} = findings;
-  const tables = lineSubjects(findings).flatMap((subject, k) => originTables(subject, valuation.lines[k], method.id));
+  const tables = singleLines(findings).flatMap((item, k) => originTables(item, valuation.lines[k], method.id));
   const paragraphs = [
     tables.length === 0
       ? "The liability is typed in, and has no origins."
@@ -36,7 +36,7 @@ export function originsSection(findings: Findings): Section {
   return {id: "origins", title: "Figures by origin", paragraphs, exhibits: [...tables, ...developmentTables(findings)]};
 }
 
-function originTables({tag, name, comparison}: Subject, line: LineValuation, method: string): TableExhibit[] {
+function originTables({tag, name, comparison}: ReportedLine, line: LineValuation, method: string): TableExhibit[] {
   const [fit, result] = [line.models[line.model], line.methods[method]];
   if (isUnavailable(comparison) || isUnavailable(fit) || fit.origins.length === 0) return [];
   const origins = fit.origins.map(({origin, paid, ultimate, caseReserves, ibnr, selection, earned}) => {

@@ -28,16 +28,16 @@ export function briefRollForward(findings: Findings, {sections, steps}: Movement
 }
 
 function byLine(findings: Findings, steps: Movements["steps"]): TableExhibit {
-  const lines = findings.subjects.flatMap((subject) => {
-    const own = steps.get(subject.tag);
-    return own ? {subject, table: rollForwardTable(own, RESERVE)} : [];
+  const lines = findings.reported.flatMap((item) => {
+    const own = steps.get(item.tag);
+    return own ? {item, table: rollForwardTable(own, RESERVE)} : [];
   });
   const rows = STEPS.flatMap((step): Row[] => {
     const found = lines.map(({table}) => table.rows.find(({key}) => key === step));
     const first = found.find(Boolean);
-    const cells = lines.map(({subject, table}, k) => {
+    const cells = lines.map(({item, table}, k) => {
       const row = found[k];
-      return [subject.tag, row && cellAt(table, row, table.columns[table.columns.length - 1]).value];
+      return [item.tag, row && cellAt(table, row, table.columns[table.columns.length - 1]).value];
     });
     return first ? [{...first, cells: Object.fromEntries(cells)}] : [];
   });
@@ -47,7 +47,7 @@ function byLine(findings: Findings, steps: Movements["steps"]): TableExhibit {
     title: "Roll-forward by line",
     caption: `Best estimate and margin together. Each line stands alone${steps.has("all") ? ", so the balances together are less by the credit for diversification" : ""}. ${amountsOfEach(findings.valuation.lines)}`,
     format: bookFormat(findings),
-    columns: columnsOf(lines.map(({subject}) => subject)),
+    columns: columnsOf(lines.map(({item}) => item)),
     rows
   };
 }

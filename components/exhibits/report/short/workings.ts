@@ -7,52 +7,44 @@ import {workingsTables} from "../../comparison/workings.ts";
 import {cellAt, type Row, type TableExhibit} from "../../exhibit.ts";
 import {capitalCostTable} from "../capital-cost.ts";
 import {chargesTogether} from "../live/together.ts";
-import {
-  bookFormat,
-  dependenceOf,
-  type Findings,
-  isValued,
-  linesOf,
-  type Section,
-  type ValuedSubject
-} from "../section.ts";
+import {bookFormat, dependenceOf, type Findings, isValued, linesOf, type Section, type ValuedLine} from "../section.ts";
 import {columnsOf, yearRows} from "./by-line.ts";
 
 /** From the expected payments to the margin, with the lines side by side. */
 export function workingsSection(findings: Findings): Section {
   const {method, valuation} = findings;
-  const subjects = findings.subjects.filter(isValued);
+  const reported = findings.reported.filter(isValued);
   const shared = {
     kind: "table",
     caption: amountsOfEach(valuation.lines),
     format: bookFormat(findings),
-    columns: columnsOf(subjects)
+    columns: columnsOf(reported)
   } as const;
   const steps =
-    subjects.length === 1
-      ? ownWorkings(subjects[0])
-      : [stepsTable(subjects, shared), ...capitalTables(subjects, shared), ...chargesTables(findings, subjects)];
+    reported.length === 1
+      ? ownWorkings(reported[0])
+      : [stepsTable(reported, shared), ...capitalTables(reported, shared), ...chargesTables(findings, reported)];
   return {
     id: "workings",
     title: "The margin's workings",
     paragraphs: [`${method.title}. ${method.summary}`, `Source: ${method.source}`, ...dependenceOf(findings)],
     formula: method.formula,
-    exhibits: [paymentsTable(subjects, shared), ...steps, ...allocationTables(valuation, method.id)]
+    exhibits: [paymentsTable(reported, shared), ...steps, ...allocationTables(valuation, method.id)]
   };
 }
 
 type Shared = Pick<TableExhibit, "kind" | "caption" | "format" | "columns">;
 
-function across(subjects: readonly ValuedSubject[], cell: (subject: ValuedSubject) => number | null): Row["cells"] {
-  return Object.fromEntries(subjects.map((subject) => [subject.tag, cell(subject)]));
+function across(reported: readonly ValuedLine[], cell: (item: ValuedLine) => number | null): Row["cells"] {
+  return Object.fromEntries(reported.map((item) => [item.tag, cell(item)]));
 }
 
-function paymentsTable(subjects: readonly ValuedSubject[], shared: Shared): TableExhibit {
-  const yearly = subjects.map(
+function paymentsTable(reported: readonly ValuedLine[], shared: Shared): TableExhibit {
+  const yearly = reported.map(
     ({tag, comparison}) => [tag, yearlyAmounts(comparison.basis.liability.payments)] as const
   );
-  const of = (figure: (basis: ValuedSubject["comparison"]["basis"]) => number | null): Row["cells"] =>
-    across(subjects, ({comparison}) => figure(comparison.basis));
+  const of = (figure: (basis: ValuedLine["comparison"]["basis"]) => number | null): Row["cells"] =>
+    across(reported, ({comparison}) => figure(comparison.basis));
   return {
     ...shared,
     id: "payments",
@@ -75,14 +67,14 @@ function paymentsTable(subjects: readonly ValuedSubject[], shared: Shared): Tabl
 }
 
 /** The sum of charges says all that the workings by year would. */
-function ownWorkings({comparison, entry}: ValuedSubject): TableExhibit[] {
+function ownWorkings({comparison, entry}: ValuedLine): TableExhibit[] {
   const [steps, ...yearly] = workingsTables(comparison, entry);
   const charges = capitalCostTable(entry.method, entry.result, comparison.basis.curve);
   return [{...steps, warnings: undefined}, ...(charges ? [{...charges, id: "charges"}] : yearly)];
 }
 
-function stepsTable(subjects: readonly ValuedSubject[], shared: Shared): TableExhibit {
-  const steps = subjects.flatMap(({tag, entry}) =>
+function stepsTable(reported: readonly ValuedLine[], shared: Shared): TableExhibit {
+  const steps = reported.flatMap(({tag, entry}) =>
     entry.result.workings.flatMap(({value, ...step}) => (typeof value === "number" ? {...step, tag, value} : []))
   );
   // The lines' own margins, which are steps to the margin together, stand in their columns already.
@@ -92,8 +84,8 @@ function stepsTable(subjects: readonly ValuedSubject[], shared: Shared): TableEx
       const format = fineFormat(same[0].unit, shared.format ?? {unit: "amount"});
       return {key: `step-${k}`, label, format, cells: Object.fromEntries(same.map(({tag, value}) => [tag, value]))};
     });
-  const margin = across(subjects, ({entry}) => entry.result.margin);
-  const full = across(subjects, ({entry}) => entry.result.atFullCorrelation ?? null);
+  const margin = across(reported, ({entry}) => entry.result.margin);
+  const full = across(reported, ({entry}) => entry.result.atFullCorrelation ?? null);
   return {
     ...shared,
     id: "workings",
@@ -106,8 +98,8 @@ function stepsTable(subjects: readonly ValuedSubject[], shared: Shared): TableEx
   };
 }
 
-function capitalTables(subjects: readonly ValuedSubject[], shared: Shared): TableExhibit[] {
-  const lists = subjects.map(({tag, entry}) => [tag, entry.result.capital ?? []] as const);
+function capitalTables(reported: readonly ValuedLine[], shared: Shared): TableExhibit[] {
+  const lists = reported.map(({tag, entry}) => [tag, entry.result.capital ?? []] as const);
   const rows = yearRows(lists, "first");
   if (rows.length === 0) return [];
   const isCut = lists.some(([, capital]) => capital.length > rows.length);
@@ -115,8 +107,8 @@ function capitalTables(subjects: readonly ValuedSubject[], shared: Shared): Tabl
   return [{...shared, id: "capital", title: "Capital held through each future year", rowHeading: "Year", rows, notes}];
 }
 
-function chargesTables(findings: Findings, subjects: readonly ValuedSubject[]): TableExhibit[] {
-  const whole = subjects.find(({tag}) => tag === "all");
+function chargesTables(findings: Findings, reported: readonly ValuedLine[]): TableExhibit[] {
+  const whole = reported.find(({tag}) => tag === "all");
   const [table] = whole ? chargesTogether(whole, linesOf(whole, findings).filter(isValued)) : [];
   if (!table) return [];
   const [years, total] = [table.rows.slice(0, -1), table.rows[table.rows.length - 1]];
