@@ -37,7 +37,7 @@ export const costOfCapitalReweighted = defineMethod({
 });
 
 /** Warns from the first year in which fewer than three effective draws fall in the tail. */
-function collapseWarnings({effectiveDraws, draws}: CapitalPaths, level: number): string[] {
+export function collapseWarnings({effectiveDraws, draws}: CapitalPaths, level: number): string[] {
   const year = effectiveDraws.findIndex((count) => count * (1 - level) < 3);
   if (year < 0) return [];
   const cure = "The exact method, cost-of-capital, does not have this fault.";

@@ -39,7 +39,7 @@ export const costOfCapitalExact = defineMethod({
   value: ({curve}, settings, paths) => marginOfPaths(paths, curve, settings.requiredReturn)
 });
 
-function thinningWarnings({capital, effectiveDraws, draws}: CapitalPaths): string[] {
+export function thinningWarnings({capital, effectiveDraws, draws}: CapitalPaths): string[] {
   const share = sum(capital, (held, year) => (effectiveDraws[year] < FEW_DRAWS ? held : 0)) / sum(capital);
   if (!(share > TOLERATED_SHARE)) return [];
   const year = effectiveDraws.findIndex((count) => count < FEW_DRAWS);

@@ -1,13 +1,22 @@
 import type {Random} from "./random.ts";
 
+interface GammaRandom extends Random {
+  readonly leastShape?: number;
+}
+
+/** The generator as release 0.1 used it, spending random numbers on a shape that is only rounding error. */
+export function withEveryShape(random: Random): GammaRandom {
+  return {...random, leastShape: 0};
+}
+
 /**
  * A gamma variate with the given mean and variance, mirrored if the mean is negative (Marsaglia and Tsang, 2000).
  * d3's generator builds a closure for each shape, and a simulated triangle has a new shape in every cell.
  */
-export function gammaDraw(random: Random, mean: number, variance: number): number {
+export function gammaDraw(random: GammaRandom, mean: number, variance: number): number {
   const shape = (mean * mean) / variance;
   // The bounds are free of units, so that amounts in another unit use the same random numbers.
-  if (!(shape > 1e-24 && shape < 1e24)) return mean;
+  if (!(shape > (random.leastShape ?? 1e-24) && shape < 1e24)) return mean;
   const d = (shape < 1 ? shape + 1 : shape) - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);
   for (;;) {

@@ -1,10 +1,11 @@
 import {sum} from "d3";
 import {formatNumber} from "../format.ts";
+import {withEveryShape} from "../math/gamma-draw.ts";
 import {seededRandom} from "../math/random.ts";
 import {noProgress} from "../progress.ts";
 import {type BootstrapState, reestimateBootstrap} from "./bootstrap/reestimate.ts";
 import {LEAST_VOLUME} from "./bootstrap/resampler.ts";
-import {poissonFit} from "./bootstrap/residuals.ts";
+import {fitToAveraged, poissonFit} from "./bootstrap/residuals.ts";
 import {type BootstrapOptions, type Bootstrapped, simulateBootstrap} from "./bootstrap/simulate.ts";
 import {nameLinks} from "./chain-ladder/links.ts";
 import {type LossKind, openRows, type Projection} from "./chain-ladder/projection.ts";
@@ -36,17 +37,23 @@ export const bootstrap = defineModel({
   reads: ["paid"],
   judgments: EVERY_JUDGMENT,
   reestimate: reestimateBootstrap,
-  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<BootstrapDetails, BootstrapState> {
+  fit(
+    line,
+    settings,
+    {judgment = {}, progress = noProgress, asFirstReleased} = {}
+  ): ModelFit<BootstrapDetails, BootstrapState> {
     const timed = timedProjection(line, judgment, settings.simulations);
     const {projection, schedule, count} = timed;
-    const fit = poissonFit(projection);
+    const fit = (asFirstReleased ? fitToAveraged : poissonFit)(projection);
     if (fit.residuals.length === 0 && openRows(projection).length > 0) {
       throw tooLittleData(
         "The triangle has no more increments than the model has parameters, so no residuals to resample."
       );
     }
-    const run = (options: BootstrapOptions): Bootstrapped =>
-      simulateBootstrap(timed, fit, seededRandom(settings.seed, "bootstrap"), options);
+    const run = (options: BootstrapOptions): Bootstrapped => {
+      const random = seededRandom(settings.seed, "bootstrap");
+      return simulateBootstrap(timed, fit, asFirstReleased ? withEveryShape(random) : random, options);
+    };
     const drawn = run({progress});
     const payments = meanPayments(drawn.simulations, schedule.periods);
     const unpaid = sum(payments);

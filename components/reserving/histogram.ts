@@ -6,13 +6,20 @@ const REACH = 4;
 
 /** Puts a weighted sample in order without sorting it, by merging close values into their weighted mean. */
 export class Histogram {
-  private readonly bins = new Float64Array(2 * (BINS + 1));
-  private readonly values = new Float64Array(BINS + 1);
-  private readonly weights = new Float64Array(BINS + 1);
+  private readonly bins: Float64Array;
+  private readonly values: Float64Array;
+  private readonly weights: Float64Array;
+
+  constructor(count = BINS) {
+    this.bins = new Float64Array(2 * (count + 1));
+    this.values = new Float64Array(count + 1);
+    this.weights = new Float64Array(count + 1);
+  }
 
   /** From the first `count` values, whose weights may have any total. The result holds until the next call. */
   forecast(values: ArrayLike<number>, weights: ArrayLike<number>, count: number, mean: number): Forecast {
     const {bins} = this;
+    const half = (this.values.length - 1) / 2;
     let total = 0;
     let spread = 0;
     for (let i = 0; i < count; i++) {
@@ -23,7 +30,7 @@ export class Histogram {
     bins.fill(0);
     for (let i = 0; i < count; i++) {
       const deviation = values[i] - mean;
-      const bin = 2 * (((BINS / 2) * (1 + deviation / (spread + Math.abs(deviation)))) | 0);
+      const bin = 2 * ((half * (1 + deviation / (spread + Math.abs(deviation)))) | 0);
       bins[bin] += weights[i];
       bins[bin + 1] += weights[i] * deviation;
     }

@@ -1,5 +1,6 @@
 import {range, sum} from "d3";
 import {formatNumber} from "../format.ts";
+import {withEveryShape} from "../math/gamma-draw.ts";
 import {type Random, seededRandom} from "../math/random.ts";
 import {choiceParameter} from "../parameter.ts";
 import {noProgress} from "../progress.ts";
@@ -47,10 +48,10 @@ export const mack = defineModel({
   reads: ["paid"],
   judgments: EVERY_JUDGMENT,
   reestimate: reestimateMack,
-  fit(line, settings, {judgment = {}, progress = noProgress} = {}): ModelFit<MackDetails, MackState> {
+  fit(line, settings, {judgment = {}, progress = noProgress, asFirstReleased} = {}): ModelFit<MackDetails, MackState> {
     const timed = timedProjection(line, judgment, settings.simulations);
     const {projection, schedule} = timed;
-    const variances = variancesOf(projection, settings.mackLastSigma);
+    const variances = variancesOf(projection, settings.mackLastSigma, !asFirstReleased);
     const rows = range(projection.origins.length);
     const total = mackError(projection, variances, rows);
     const {process} = variancesOfAll(projection, settings.mackLastSigma);
@@ -60,7 +61,8 @@ export const mack = defineModel({
     const paymentsByOrigin = originPayments(projection, schedule);
     const varianceShares = sharesOf(covariancesWithTotal(projection, variances));
 
-    const random = (): Random => seededRandom(settings.seed, "mack");
+    const stream = (): Random => seededRandom(settings.seed, "mack");
+    const random = (): Random => (asFirstReleased ? withEveryShape(stream()) : stream());
     const simulated = simulateMack(timed, variances, random(), progress);
     const stretch = matchMoments(simulated, payments, total.standardError);
     const strained = total.standardError > 0 && Math.abs(stretch - 1) > 0.25;

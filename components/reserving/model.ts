@@ -10,6 +10,8 @@ import type {Reestimation, ReestimationOptions} from "./reestimation.ts";
 export interface FitOptions {
   readonly judgment?: Judgment;
   readonly progress?: Progress;
+  /** For `verify` alone: fit as release 0.1 did, whose scatter came only from the link ratios that were averaged. */
+  readonly asFirstReleased?: boolean;
 }
 
 /** What a model returns. The two functions are called only if origins are rescaled, and are then dropped. */

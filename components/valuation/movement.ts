@@ -140,7 +140,7 @@ function rowFor({origins}: SnapshotLine, row: Origin): Origin | undefined {
   return origins.find(({origin}) => origin === row.origin);
 }
 
-function monthOf(date: string): number {
+export function monthOf(date: string): number {
   const [year, month] = date.split("-").map(Number);
   return 12 * year + month;
 }

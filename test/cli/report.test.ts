@@ -5,7 +5,7 @@ import {expect, test} from "vitest";
 import {findBrowser} from "../../src/cli/find-browser.ts";
 import {run, scratch} from "../support/command.ts";
 import {testNeeding} from "../support/needs.ts";
-import {MARKUP_NAME, PAID} from "../support/reports.ts";
+import {MARKUP_NAME, PAID, unlikeLines} from "../support/reports.ts";
 
 const QUICK = ["--only", "mack,solvency-ii,ifrs-17", "--set", "simulations=200"];
 const testWithPdf = testNeeding(
@@ -75,4 +75,30 @@ testWithPdf("a PDF has true page numbers, a one-page summary, repeated headings,
   // A table past the margin makes Chromium shrink every page, which shows in the height of a word.
   const [, top, bottom] = /yMin="([\d.]+)"[^>]*yMax="([\d.]+)">margin</.exec(read("-bbox", "-l", "1"));
   expect(bottom - top).toBeGreaterThan(28.8);
+});
+
+testWithPdf("the short report of four lines opens on what is held, and is at most 12 pages with a roll-forward", () => {
+  const files = Object.fromEntries(unlikeLines().map(({name, paid}) => [`${name}.csv`, csv(paid.values)]));
+  const path = scratch(files);
+  const report = (...options) =>
+    run(
+      "report",
+      ...Object.keys(files).map(path),
+      "--short",
+      "--model",
+      "mack",
+      "--set",
+      "simulations=200",
+      ...options
+    );
+  expect(report("--valuation-date", "2023-12-31", "--only", "mack,ifrs-17", "--out", path("a.html")).status).toBe(0);
+  const options = ["--set", "exactFutures=50", "--prior", path("a.html"), "--reviewer", "R. Viewer"];
+  expect(report(...options, "--out", path("b.pdf")).status).toBe(0);
+  const pages = execFileSync("pdftotext", ["-layout", path("b.pdf"), "-"], {encoding: "utf8"})
+    .split("\f")
+    .slice(0, -1);
+  expect(pages.length).toBeLessThanOrEqual(12);
+  expect(pages[0]).toMatch(/the amount held for the unpaid claims is.*All lines together.*At full correlation/s);
+  expect(pages[1]).toMatch(/^\s*2 +Warnings/);
+  expect(pages.at(-1)).toMatch(/Reviewed by +R\. Viewer/);
 });

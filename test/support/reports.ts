@@ -1,3 +1,4 @@
+import {range} from "d3";
 import {parseHTML} from "linkedom";
 import {exhibitsOf, makeReport} from "../../components/exhibits/report/report.ts";
 import {readingOf} from "../../components/reading/reading.ts";
@@ -42,4 +43,22 @@ export function valueAt(report, id, row, column) {
   const table = exhibitsOf(report).find((exhibit) => exhibit.id === id);
   const cell = table.rows.find(({key}) => key === row).cells[column];
   return cell?.value ?? cell;
+}
+
+/** Four made-up lines that pay at different speeds, as they stood `yearsAgo`. */
+export function unlikeLines(yearsAgo = 0) {
+  const speeds = {Property: 0.7, Motor: 0.5, Liability: 0.3, Compensation: 0.2};
+  return Object.entries(speeds).map(([name, speed], k) => {
+    const paid = (i, lag) =>
+      9000 *
+      speed *
+      1.04 ** i *
+      (1 - (1 - speed) ** (lag + 1)) *
+      (1 + (0.05 * Math.sin(5 * i + k + lag)) / (lag + 1) ** 2);
+    const years = 10 - yearsAgo;
+    return lineOf(
+      name,
+      range(years).map((i) => range(years - i).map((lag) => Math.round(paid(i, lag))))
+    );
+  });
 }

@@ -41,12 +41,14 @@ function howComputed({record, assumptions}: Findings): string {
 
 function hashesTable({record}: Findings): TableExhibit {
   const {inputs, plugins = [], reading, prior} = record;
+  // A record of format 1 kept no opening assumptions.
+  const opening = record.format === 1 ? prior?.snapshot : [prior?.snapshot, prior?.assumptions];
   const hashes = [
     ...[...inputs, ...(prior ? [prior.file] : [])].map(({name, sha256}) => [`File: ${name}`, sha256] as const),
     ...plugins.map(({name, sha256}) => [`Plug-in: ${name}`, sha256] as const),
     ...reading.lines.map((line) => [`Data as read: ${line.name}`, fingerprint(line)] as const),
     ["Assumptions and judgments", fingerprint(record.assumptions)] as const,
-    ...(prior ? [["Opening position", fingerprint([prior.snapshot, prior.assumptions])] as const] : [])
+    ...(prior ? [["Opening position", fingerprint(opening)] as const] : [])
   ];
   return wordsTable({id: "hashes", title: "Hash of each input"}, ["Input", "SHA-256"], hashes);
 }

@@ -13,7 +13,7 @@ import type {Valuation} from "../../valuation/valuation.ts";
 import {valueSimulation} from "../../valuation/value.ts";
 import type {Exhibit} from "../exhibit.ts";
 import {type LiveTables, liveTables} from "./live/live.ts";
-import {movements} from "./movements.ts";
+import {type Movements, movements} from "./movements.ts";
 import {readPrior} from "./prior.ts";
 import {checkRecord, RECORD_FORMAT, type ReportRecord} from "./record.ts";
 import type {Findings, Section} from "./section.ts";
@@ -100,9 +100,8 @@ export function findingsOf(stored: ReportRecord, assumptions: Assumptions, simul
   return {record, assumptions, simulation, valuation, method, reported};
 }
 
-export function reportOf(findings: Findings): Report {
+export function reportOf(findings: Findings, rolled: Movements = movements(findings)): Report {
   const {record, valuation, method} = findings;
-  const rolled = movements(findings);
   const warnings = warningsOf(findings, rolled.warnings);
   const sections = (record.short ? shortSections : fullSections)(findings, warnings, rolled);
   const particulars = [

@@ -31,11 +31,14 @@ export interface PoissonFit {
  * the residuals are those of the fit to all years, unless those of the latest years are larger.
  */
 export function poissonFit(projection: Projection): PoissonFit {
-  const own = fitOf(projection);
+  const own = fitToAveraged(projection);
   const widened = (status: Pair["status"], ...others: Pair["status"][]): PoissonFit | undefined =>
     projection.links.some(({pairs}) => pairs.some((pair) => pair.status === status))
       ? {
-          ...fitOf({...projection, links: projection.links.map((link) => withRatios(link, [status, ...others]))}),
+          ...fitToAveraged({
+            ...projection,
+            links: projection.links.map((link) => withRatios(link, [status, ...others]))
+          }),
           increments: own.increments
         }
       : undefined;
@@ -52,7 +55,7 @@ function isLeftOut(status: Pair["status"]): boolean {
   return status === "excluded" || status === "estimated";
 }
 
-function fitOf(projection: Projection): PoissonFit {
+export function fitToAveraged(projection: Projection): PoissonFit {
   const {triangle, links, origins} = projection;
   const pairs = links.map((link) => new Map(link.pairs.map((pair) => [pair.row, pair])));
 

@@ -68,7 +68,7 @@ export class Reweighting implements Reestimation {
     }
   }
 
-  private *followEach(futures: readonly Future[]): Iterable<Forecast[]> {
+  *followEach(futures: readonly Future[]): Iterable<Forecast[]> {
     for (let first = 0; first < futures.length; first += LANES) yield* this.follow(futures.slice(first, first + LANES));
   }
 

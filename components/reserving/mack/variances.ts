@@ -21,10 +21,10 @@ const RULES: Readonly<Record<SigmaRule, string>> = {
   "log-linear": "a log-linear fit to the others"
 };
 
-export function variancesOf(projection: Projection, rule: SigmaRule): Variances {
+export function variancesOf(projection: Projection, rule: SigmaRule, widen = true): Variances {
   const {links, linksAhead, factors, tail} = projection;
   const own = links.map(estimatedVariance);
-  const estimates = widenedEstimates(links, own);
+  const estimates = widen ? widenedEstimates(links, own) : own;
   const first = estimates.find((estimate) => estimate !== undefined);
   if (first === undefined && openRows(projection).length > 0)
     throw tooLittleData("No age has two link ratios to compare.");

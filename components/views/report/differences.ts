@@ -1,7 +1,7 @@
 import {cellAt} from "../../exhibits/exhibit.ts";
 import {RECORD_ID} from "../../exhibits/report/record.ts";
 import {exhibitsOf, type Report} from "../../exhibits/report/report.ts";
-import {decimalsOf, formatNumber} from "../../format.ts";
+import {decimalsOf, type Format, formatNumber} from "../../format.ts";
 import {fitPage} from "./fit-page.ts";
 
 export interface Difference {
@@ -29,7 +29,7 @@ export function differences(shown: Document, fresh: Document, report: Report): {
   const found = new Map<string, Difference>();
   const note = (at: Element | null, finding: string): void => {
     const difference = {
-      ...placeOf(at, figures),
+      ...placeOf(at, figures.get(cellKey(at))?.heading),
       finding: at?.closest("svg") ? "the chart is drawn differently" : finding
     };
     if (!found.has(difference.place)) found.set(difference.place, difference);
@@ -58,8 +58,7 @@ export function differences(shown: Document, fresh: Document, report: Report): {
 
   function compareText(theirs: string, ours: string, at: Element | null): void {
     if (theirs === ours || figures.get(cellKey(at))?.texts.includes(theirs)) return;
-    const from = Math.max(0, [...ours].findIndex((character, i) => character !== theirs[i]) - QUOTED_LENGTH / 2);
-    note(at, `it shows ${quote(theirs, from)}, but the recomputation gives ${quote(ours, from)}`);
+    note(at, mismatch(theirs, ours));
   }
 
   compareChildren(shown, fresh, null);
@@ -76,10 +75,7 @@ function figuresOf(report: Report): Figures {
         table.columns.flatMap((column) => {
           const {value, format} = cellAt(table, row, column);
           if (typeof value !== "number") return [];
-          // Only a figure on the very edge of rounding may go either way, so an edit to its last digit is caught.
-          const lastPlace = 10 ** -decimalsOf(format) / (format.unit === "rate" ? 100 : 1);
-          const slack = Math.min(ENGINE_TOLERANCE * Math.abs(value), lastPlace / 100);
-          const texts = [value - slack, value + slack].map((near) => formatNumber(near, format));
+          const texts = roundings(value, format);
           const heading = column.group ? `${column.group}: ${column.label}` : column.label;
           return [[JSON.stringify([table.id, row.key, column.key]), {heading, texts}] as const];
         })
@@ -88,13 +84,25 @@ function figuresOf(report: Report): Figures {
   );
 }
 
+/** Only a figure on the very edge of rounding may go either way, so an edit to its last digit is caught. */
+export function roundings(value: number, format: Format): string[] {
+  const lastPlace = 10 ** -decimalsOf(format) / (format.unit === "rate" ? 100 : 1);
+  const slack = Math.min(ENGINE_TOLERANCE * Math.abs(value), lastPlace / 100);
+  return [value - slack, value + slack].map((near) => formatNumber(near, format));
+}
+
+export function mismatch(theirs: string, ours: string): string {
+  const from = Math.max(0, [...ours].findIndex((character, i) => character !== theirs[i]) - QUOTED_LENGTH / 2);
+  return `it shows ${quote(theirs, from)}, but the recomputation gives ${quote(ours, from)}`;
+}
+
 function cellKey(at: Element | null): string {
   return JSON.stringify(
     ["exhibit", "row", "column"].map((name) => at?.closest(`[data-${name}]`)?.getAttribute(`data-${name}`))
   );
 }
 
-function placeOf(at: Element | null, figures: Figures): Omit<Difference, "finding"> {
+export function placeOf(at: Element | null, column?: string): Omit<Difference, "finding"> {
   if (at?.closest("head")) return {place: at.closest("style") ? "The style sheet" : "The head of the file"};
   const heading = at?.closest("section")?.querySelector("h2");
   if (!at || !heading)
@@ -103,7 +111,7 @@ function placeOf(at: Element | null, figures: Figures): Omit<Difference, "findin
   while (part && part.localName !== "h3") part = part.previousElementSibling;
   const row = at.closest("tbody tr")?.querySelector("th");
   const steps = [part ?? heading, at.closest("figure")?.querySelector(".exhibit-title"), row];
-  const names = [...steps.map((step) => step && textOf(step)), figures.get(cellKey(at))?.heading];
+  const names = [...steps.map((step) => step && textOf(step)), column];
   return {section: heading.id, place: names.filter(Boolean).join(" > ")};
 }
 
@@ -139,7 +147,7 @@ function isElement(node: Node): node is Element {
 }
 
 /** Mail and version control may change line endings. */
-function textOf(node: Node): string {
+export function textOf(node: Node): string {
   return (node.textContent ?? "").replace(/\s+/g, " ").trim();
 }
 

@@ -1,5 +1,6 @@
+import {firstReleaseReport} from "../../exhibits/report/first-release.ts";
 import {type ReportRecord, readRecord} from "../../exhibits/report/record.ts";
-import {reportFrom} from "../../exhibits/report/report.ts";
+import {findingsOf, reportOf} from "../../exhibits/report/report.ts";
 import type {Progress} from "../../progress.ts";
 import type {InputFile} from "../../reading/reading.ts";
 import {restoreAssumptions} from "../../valuation/assumptions-file.ts";
@@ -7,6 +8,10 @@ import {recordOf} from "../../valuation/saved-work.ts";
 import {simulate} from "../../valuation/simulate.ts";
 import {changedPlugins} from "./changed-plugins.ts";
 import {type Difference, differences, ENGINE_TOLERANCE} from "./differences.ts";
+import {type Correction, correctionsOf, type Recomputed} from "./first-release/corrections.ts";
+import {checkPage} from "./first-release/page.ts";
+import {checkTables} from "./first-release/tables.ts";
+import {checkSentences} from "./first-release/words.ts";
 import {reportHtml} from "./html.ts";
 
 export interface Verdict {
@@ -15,6 +20,12 @@ export interface Verdict {
   readonly figures: number;
   /** Those in the inputs come first, since they explain the rest. None means that the report holds. */
   readonly differences: readonly Difference[];
+  /** For a report of release 0.1, which is checked by that release's rules and not by its wording. */
+  readonly earlier?: {
+    /** Sentences with a figure that are worded otherwise now, and so could not be checked. */
+    readonly unchecked: number;
+    readonly corrections: readonly Correction[];
+  };
 }
 
 export interface VerifyOptions {
@@ -33,13 +44,16 @@ export function verifyReport({name, bytes}: InputFile, {parse, sources = [], pro
   const changed = changedPlugins(record, name);
   if (changed.length > 0) return {record, figures: 0, differences: changed};
   const assumptions = restoreAssumptions(record.assumptions, name);
-  const report = reportFrom(
+  const findings = findingsOf(
     record,
     assumptions,
     simulate(record.reading.lines, assumptions, {...record.scope, progress})
   );
-  const fresh = parse(reportHtml(report, parse("<html></html>")));
-  const {figures, found} = differences(parse(html), fresh, report);
+  const today = {findings, report: reportOf(findings)};
+  const first = record.format === 1 ? firstReleaseReport(record, assumptions) : undefined;
+  const {report} = first ?? today;
+  const [shown, fresh] = [html, reportHtml(report, parse("<html></html>"))].map(parse);
+  const {found, ...checked} = first ? byKeys(shown, fresh, first, today) : differences(shown, fresh, report);
 
   const hashes = [...record.inputs, record.prior?.file].map((file) => file?.sha256);
   const strangers = sources
@@ -52,7 +66,22 @@ export function verifyReport({name, bytes}: InputFile, {parse, sources = [], pro
   const [inInputs, elsewhere] = [true, false].map((input) =>
     found.filter(({section}) => INPUT_SECTIONS.includes(section) === input)
   );
-  return {record, figures, differences: [...strangers, ...inInputs, ...elsewhere, ...carried]};
+  return {record, ...checked, differences: [...strangers, ...inInputs, ...elsewhere, ...carried]};
+}
+
+export function byKeys(
+  shown: Document,
+  fresh: Document,
+  first: Recomputed,
+  today: Recomputed
+): Pick<Verdict, "figures" | "earlier"> & {found: Difference[]} {
+  const {confirmed, found} = checkTables(shown, first.report);
+  const {unchecked, found: inSentences} = checkSentences(shown, fresh);
+  return {
+    figures: confirmed.length,
+    found: [...found, ...inSentences, ...checkPage(shown, fresh)],
+    earlier: {unchecked, corrections: correctionsOf(shown, confirmed, first, today)}
+  };
 }
 
 function nearlyEqual(a: unknown, b: unknown): boolean {

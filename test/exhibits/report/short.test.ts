@@ -1,0 +1,99 @@
+import {sum} from "d3";
+import {expect, test} from "vitest";
+import {exhibitsOf} from "../../../components/exhibits/report/report.ts";
+import {saidOnce} from "../../../components/exhibits/report/warnings.ts";
+import {shortlist} from "../../../components/margins/shortlist.ts";
+import {verifyReport} from "../../../components/views/report/verify.ts";
+import {fileOf, htmlOf, lineOf, parse, reportOf, unlikeLines, valueAt} from "../../support/reports.ts";
+
+const lastYear = unlikeLines(1);
+const prior = fileOf("prior.html", htmlOf(reportOf({lines: lastYear, short: true, settings: {correlation: 0.25}})));
+const report = reportOf({lines: unlikeLines(), short: true, prior, settings: {correlation: 0.25, riskFreeRate: 0.05}});
+const at = (...keys) => valueAt(report, ...keys);
+const TAGS = ["1", "2", "3", "4"];
+
+test("the short report has the sections for signing, and a table for each line only by origin", () => {
+  expect(report.sections.map(({id}) => id).join(" ")).toBe(
+    "summary warnings assumptions origins workings shortlist sensitivities roll-forward ifrs-17 record"
+  );
+  const ids = exhibitsOf(report).map(({id}) => id);
+  expect(new Set(ids).size).toBe(ids.length);
+  expect(ids.filter((id) => /^\d/.test(id))).toEqual(TAGS.map((tag) => `${tag}-origins`));
+});
+
+test.each(["bestEstimate", "margin"])(
+  "its %s ties from the origins to the summary, roll-forward and disclosure",
+  (key) => {
+    const whole = at("summary", "all", key);
+    const credit = key === "margin" ? at("summary", "credit", key) : 0;
+    for (const tag of TAGS) expect(at(`${tag}-origins`, "total", key)).toBeCloseTo(at("summary", tag, key), 8);
+    expect(sum(TAGS, (tag) => at("summary", tag, key)) + credit).toBeCloseTo(whole, 8);
+    expect(at("sum-roll-forward", "closing", key)).toBeCloseTo(whole, 8);
+    expect(sum(TAGS, (tag) => at("ifrs-17-balance", tag, key))).toBeCloseTo(whole, 8);
+    const {rows} = exhibitsOf(report).find(({id}) => id === "ifrs-17-reconciliation");
+    expect(sum(rows.slice(0, -1), (row) => at("ifrs-17-reconciliation", row.key, key))).toBeCloseTo(whole, 8);
+  }
+);
+
+test("the disclosure gives the confidence level, and puts none of the adjustment's change under finance", () => {
+  const atEighty = reportOf({short: true, method: "ifrs-17", settings: {ifrs17Level: 0.8}});
+  expect(atEighty.sections.find(({id}) => id === "ifrs-17").paragraphs.join()).toContain("confidence level of 80.0%");
+  expect(at("sum-roll-forward", "interestRates", "margin")).not.toBe(0);
+  expect(["accretion", "rates"].map((row) => at("ifrs-17-reconciliation", row, "margin"))).toEqual([0, 0]);
+});
+
+test("the correlation and the margin at full correlation stand in every section with a combined figure", () => {
+  const full = Math.round(sum(TAGS, (tag) => at("summary", tag, "margin"))).toLocaleString("en-US");
+  const page = parse(htmlOf(report));
+  for (const id of ["summary", "workings", "shortlist", "sensitivities", "roll-forward", "ifrs-17"]) {
+    expect(page.getElementById(id).parentElement.textContent, id).toMatch(/correlation of 0\.25.*At full correlation/s);
+  }
+  expect(report.sections[0].paragraphs.join()).toContain(`At full correlation the margin would be ${full}`);
+});
+
+test("it compares the shortlist and the selected method, or the methods asked for", () => {
+  const methods = ["solvency-ii", "solvency-uk", "ifrs-17", "apra"];
+  const compared = (request) => reportOf({short: true, methods, method: "apra", ...request}).record.scope.methods;
+  expect(compared()).toEqual([...methods.filter((id) => shortlist.includes(id)), "apra"]);
+  expect(compared({compared: ["solvency-uk"]})).toEqual(["solvency-uk", "apra"]);
+});
+
+test("older origins share a row, which keeps the total", () => {
+  const long = Array.from({length: 20}, (_, i) =>
+    Array.from({length: 20 - i}, (_, lag) =>
+      Math.round((1000 + 10 * i) * (1 - 0.7 ** (lag + 1)) + 5 * Math.sin(i + lag))
+    )
+  );
+  const own = reportOf({short: true, lines: [lineOf("Long", long)]});
+  const {rows} = exhibitsOf(own).find(({id}) => id === "1-origins");
+  expect(rows.map(({label}) => label).slice(0, 2)).toEqual(["2027 and earlier", "2028"]);
+  expect(sum(rows.slice(0, -1), ({cells}) => cells.paid)).toBe(sum(long, (row) => row.at(-1)));
+});
+
+test("warnings on the signed figure come first, and one raised on every line is said once", () => {
+  const [lines, compared] = [[lineOf("Motor"), lineOf("Home")], ["tail-value-at-risk"]];
+  const own = reportOf({lines, short: true, methods: ["ifrs-17", ...compared], compared});
+  expect(own.warnings[0]).toContain("No correlation has been chosen");
+  expect(own.warnings.filter((warning) => warning.includes("rests on only")).length).toBeGreaterThan(1);
+  const [signed, others] = own.sections[1].exhibits.map(({rows}) => rows.map(({cells}) => cells.text));
+  expect(signed.join()).not.toContain("rests on only");
+  expect(others.filter((text) => text.includes("rests on only"))).toEqual([expect.stringMatching(/Motor.*Home/)]);
+});
+
+test("a warning that differs only in its figures keeps each line's", () => {
+  const raised = (line, text, signed = true) => ({whole: `${line}: ${text}`, line, sources: [], text, signed});
+  expect(
+    saidOnce([
+      raised("A", "At 108 months, 1988 and 1989 hold 5,902."),
+      raised("B", "At 108 months, 1988 hold 77.5."),
+      raised("B", "At 108 months, 1988 hold 80.", false)
+    ])
+  ).toEqual([{where: "A / B", text: "At 108 months, 1988 and 1989 / 1988 hold 5,902 / 77.5.", signed: true}]);
+});
+
+test("a short report verifies, until a figure is edited", () => {
+  const html = htmlOf(report);
+  const findings = (text) => verifyReport(fileOf("short.html", text), {parse}).differences;
+  expect(findings(html)).toEqual([]);
+  expect(findings(html.replace(/unpaid claims is \d/, "unpaid claims is 0"))).toHaveLength(1);
+});
