@@ -37,3 +37,4 @@ export {rateCut} from "../margins/rules-of-thumb.ts";
 export {scaleFactor} from "../margins/transforms/scale.ts";
 export {whitePaperVariants} from "../margins/white-paper-methods.ts";
 export {loadLiabilityChooser} from "../views/inputs/load-liability-chooser.ts";
+export {findingWhenSeen} from "../views/pages/show-when-seen.ts";

@@ -11,6 +11,8 @@ import {isUnavailable, orUnavailable} from "../../errors.ts";
 import {amountFormat, formatNumber} from "../../format.ts";
 import {type DiscountedLiability, discountLiability} from "../../margins/discounted-liability.ts";
 import type {Margin} from "../../margins/method.ts";
+import type {Liability} from "../../reserving/liability.ts";
+import {latestOnly} from "../../valuation/latest-only.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
 import {moneyOf} from "./liability.ts";
 
@@ -104,8 +106,11 @@ export function alternativesTable(
   };
 }
 
+// A change of rate leaves the split as it was.
+const keptParts = latestOnly<Liability, ReturnType<typeof cede>>();
+
 export function grossToNetTable(gross: DiscountedLiability, valuer: Valuer, settings: CessionSettings): TableExhibit {
-  const parts = cede(gross.liability, settings);
+  const parts = keptParts(gross.liability, settings, () => cede(gross.liability, settings));
   const [ceded, net] = [discountLiability(parts.ceded, gross.curve), discountLiability(parts.net, gross.curve)];
   const [onGross, onNet] = [valuer(gross), valuer(net)];
   const alone = orUnavailable(() => valuer(ceded));

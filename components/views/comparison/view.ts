@@ -12,9 +12,11 @@ import {inMoney} from "../../exhibits/in-money.ts";
 import {methods} from "../../margins/registry.ts";
 import {isSame} from "../../settings.ts";
 import {type Comparison, compare, comparedNames, type Entry, entryFor} from "../../valuation/comparison.ts";
+import {latestOnly} from "../../valuation/latest-only.ts";
 import {valueReinsurance} from "../../valuation/reinsurance.ts";
 import {linesOfBook} from "../../valuation/sets-of-lines.ts";
 import {byId} from "../../valuation/simulate.ts";
+import type {Simulation} from "../../valuation/simulation.ts";
 import {valueSimulation} from "../../valuation/value.ts";
 import {liabilityWarnings} from "../../valuation/warnings.ts";
 import {type InputsForm, inputs} from "../inputs/inputs.ts";
@@ -130,7 +132,10 @@ export function comparisonView({shortlist = false}: ComparisonViewOptions = {}):
       if (simulation.notCombined) throw new UnavailableError(simulation.notCombined);
       if (linesOfBook(simulation.lines).length < 2)
         throw new UnavailableError("Additivity is measured on two lines or more.");
-      const valuation = valueSimulation(simulation, assumptions);
+      const valuation = valueSimulation(
+        narrowed(simulation, [...(ticked() ?? simulation.methods), method()]),
+        assumptions
+      );
       return [...additivityTables(valuation, ticked()), ...allocationTables(valuation, method())];
     }),
     reinsurance: lazySection(() => {
@@ -176,6 +181,7 @@ export function comparisonView({shortlist = false}: ComparisonViewOptions = {}):
   const report = reportPanel(() => ({
     simulated: current,
     method: method(),
+    compared: ticked(),
     reading: currentSource.reading,
     inputs: currentSource.inputs
   }));
@@ -192,6 +198,15 @@ export function comparisonView({shortlist = false}: ComparisonViewOptions = {}):
     parts: {...(drawn as Record<keyof typeof sections, HTMLElement>), ...forms, methodDescription: descriptionHost},
     update
   };
+}
+
+const keptNarrowed = latestOnly<Simulation, Simulation>();
+
+/** The simulation with only these methods. It is one object while they stay the same, since results are kept by it. */
+function narrowed(simulation: Simulation, ids: readonly string[]): Simulation {
+  const kept = simulation.methods.filter((id) => ids.includes(id));
+  if (kept.length === simulation.methods.length) return simulation;
+  return keptNarrowed(simulation, kept, () => ({...simulation, methods: kept}));
 }
 
 /** A form raises its own event when its value changes; those that bubble from its controls are not changes. */
