@@ -1,4 +1,4 @@
-import {pairs} from "d3";
+import {max, pairs} from "d3";
 import {InputError} from "../errors.ts";
 import {offDiagonals} from "../triangles/diagonals.ts";
 import type {Triangle} from "../triangles/triangle.ts";
@@ -22,8 +22,11 @@ const FALL: Readonly<
 export function guessAmounts(cuts: readonly Cut[], measure: Measure): {amounts: Amounts; sure: boolean} {
   let [fall, count] = [0, 0];
   let [earlyFalls, earlyCount] = [0, 0];
+  let diesAway = false;
+  const longest = max(cuts, ({entries}) => max(entries, ({length}) => length)) ?? 0;
   for (const row of cuts.flatMap(({entries}) => entries)) {
     const figures = row.filter((entry) => typeof entry === "number");
+    diesAway ||= figures.length === Math.max(3, longest) && figures[figures.length - 1] < 0.8 * Math.max(...figures);
     for (const [j, [before, after]] of pairs(figures).entries()) {
       if (before <= 0) continue;
       if (j < 3) [earlyFalls, earlyCount] = [earlyFalls + (after < 0.99 * before ? 1 : 0), earlyCount + 1];
@@ -36,7 +39,9 @@ export function guessAmounts(cuts: readonly Cut[], measure: Measure): {amounts: 
   // Level increments hardly fall on average, but payments to date do not go down so often while they are young.
   const oftenFall = measure === "paid" && earlyCount >= 5 && earlyFalls >= earlyCount / 3;
   if (oftenFall && mean <= incremental) return {amounts: "incremental", sure: false};
-  return {amounts: mean > incremental ? "incremental" : "cumulative", sure: mean < doubtful || mean > sure};
+  // A long tail's increments rise for years, and only the oldest origin shows them falling.
+  const rises = mean < doubtful && !(measure === "paid" && diesAway);
+  return {amounts: mean > incremental ? "incremental" : "cumulative", sure: rises || mean > sure};
 }
 
 /** The cumulative triangle, with each cell whose meaning had to be assumed. `name` opens any message. */

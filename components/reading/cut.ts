@@ -12,6 +12,8 @@ import {override, type ReadSettings} from "./read-options.ts";
 export interface Cut extends Omit<Triangle, "values"> {
   readonly entries: readonly (readonly (Entry | undefined)[])[];
   readonly warnings: readonly string[];
+  /** Its future was filled in, and has been set aside. */
+  readonly wasSquare?: boolean;
 }
 
 /** The month that a valuation date closes, given as text. Undefined if the text is blank. */

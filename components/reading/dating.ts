@@ -68,6 +68,7 @@ export function datedCut(read: Grid, table: Table, settings: ReadSettings, name:
   const plain = cutGrid(grid, undefined, name, stated ? "auto" : settings.earlierDiagonals);
   const withWarnings = (cut: Cut, ...more: string[]): Cut => ({
     ...cut,
+    wasSquare: grid !== read,
     warnings: [...warnings, ...more, ...cut.warnings]
   });
   const latest = plain.valuation;

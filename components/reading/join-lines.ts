@@ -48,6 +48,7 @@ export function joinLines(parts: readonly Parts[]): Reading {
   const lines = withTotals(
     withViews(
       joined.map(({line}) => line),
+      ({name}) => triangles.get(name)?.find(({view}) => view)?.view,
       warnings
     ),
     warnings

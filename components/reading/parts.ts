@@ -1,4 +1,4 @@
-import type {Money, Month, Triangle} from "../triangles/triangle.ts";
+import type {Line, Money, Month, Triangle} from "../triangles/triangle.ts";
 import type {CellDoubt, Measure, Understood} from "./reading.ts";
 
 /** The triangles and premiums found in one table, before those of one line are joined. */
@@ -15,6 +15,8 @@ export interface TrianglePart extends Pick<Understood, "sheet" | "line" | "layou
   /** For loss ratios, the figure that stands for the whole premium: 1 or 100. */
   readonly perPremium?: number;
   readonly money?: Money;
+  /** As its own title says. `of` is blank if that names no line. */
+  readonly view?: Line["view"];
   readonly development: string;
   readonly doubts: readonly CellDoubt[];
 }

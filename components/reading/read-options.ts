@@ -135,6 +135,13 @@ export function lastingOptions({
   return {...rest, ...(undated && {bySheet: undated})};
 }
 
+/** `options` with one override for one sheet or text file. */
+export function withSheetOption(options: ReadOptions, sheet: string, key: string, value: unknown): ReadOptions {
+  const {bySheet = []} = options;
+  const own = {...bySheet.find((entry) => entry.sheet === sheet)?.options, [key]: value};
+  return {...options, bySheet: [...bySheet.filter((entry) => entry.sheet !== sheet), {sheet, options: own}]};
+}
+
 export const PERIOD_MONTHS = {year: 12, half: 6, quarter: 3, month: 1} as const;
 
 export function flagOf(key: string): string {

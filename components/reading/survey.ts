@@ -7,7 +7,7 @@ import {inside} from "./cells/area.ts";
 import {quoted, type Sheet, sheetName, sheetNamed, someOf} from "./cells/sheet.ts";
 import {choose, type Decision, type Wish} from "./choosing/choose.ts";
 import {partsOf} from "./choosing/parts-of.ts";
-import {lastingIds, type Range, readRange} from "./choosing/picks.ts";
+import {lastingIds, lastingName, type Range, readRange} from "./choosing/picks.ts";
 import {candidatesOf} from "./classifying/candidates.ts";
 import {classify} from "./classifying/classify.ts";
 import {isLineRole, ROLES} from "./classifying/roles.ts";
@@ -39,7 +39,9 @@ export async function surveyFiles(
   const settingsFor = (sheet: Pick<Sheet, "file" | "tab">): ReadSettings => {
     // An entry for a file that is not here was made for an earlier copy, whose sheet had the same name.
     const isEarlier = ({sheet: name}: {sheet: string}): boolean =>
-      name.endsWith(`, sheet ${sheet.tab}`) && !files.some((file) => name.startsWith(file.name));
+      (sheet.tab === undefined
+        ? lastingName(name) === lastingName(sheet.file)
+        : name.endsWith(`, sheet ${sheet.tab}`)) && !files.some((file) => name.startsWith(file.name));
     const own = Object.entries(
       (bySheet.find((entry) => entry.sheet === sheetName(sheet)) ?? bySheet.find(isEarlier))?.options ?? {}
     );
@@ -230,6 +232,7 @@ function checkFound({name}: InputFile, tables: readonly FoundTable[], hasRanges:
   const seen = tables.find(({title}) => title !== "");
   throw new InputError(
     `${name}: no triangle was found${seen ? `, though there are figures in ${seen.range} (${quoted(seen.title)})` : ""}. A wide table needs a row of ages (12, 24, …) above rows that start with an origin (2021, 2021Q3). ` +
-      `A long table needs columns headed origin, age and paid or incurred, above rows of figures; if yours are named otherwise, set ${override("originColumn")}, ${override("developmentColumn")} and ${override("paidColumn")}.`
+      `A long table needs columns headed origin, age and paid or incurred, above rows of figures; if yours are named otherwise, set ${override("originColumn")}, ${override("developmentColumn")} and ${override("paidColumn")}. ` +
+      "A claim listing needs the date of each transaction or snapshot: one row a claim gives no development."
   );
 }

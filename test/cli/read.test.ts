@@ -1,8 +1,11 @@
 import {spawnSync} from "node:child_process";
+import {readFileSync} from "node:fs";
 import {unzipSync, zipSync} from "fflate";
 import {expect, test} from "vitest";
+import {toCsv} from "../../components/views/files/csv.ts";
 import {BIN, run, scratch} from "../support/command.ts";
 import {workbookFile} from "../support/files.ts";
+import {COUNTS, INCURRED, PAID, stacked, wide} from "../support/made-up-book.ts";
 
 test("read prints cumulative cells, says what it understood, and reads its own output back", () => {
   const path = scratch({"a.csv": "Line;AY;Premium;1;2\n=SUM(A1);2023;500;100,5;20\n=SUM(A1);2024;600;110"});
@@ -37,4 +40,23 @@ test.each([
     encoding: "utf8"
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining(`past the limit of ${limit}`)]);
+});
+
+test("--list shows an open choice, and --range makes it", () => {
+  const path = scratch({"a.csv": toCsv(stacked(wide(PAID), wide(INCURRED), wide(COUNTS, "Claim counts")))})("a.csv");
+  const {status, stdout, stderr} = run("read", "--list", path);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("2 tables could give the paid amounts")]);
+  expect(stdout).toMatch(/A1:G7.*paid.*A9:G15.*A18:G24 {2}left out {2}counts {2}"Claim counts"/s);
+  expect(run("read", path, "--range", "A1:G7", "--range", "A9:G15=incurred").stdout).toContain("a,2023,12,2905,6120,");
+});
+
+test("wildcards are expanded past lock files, and --out writes CSV that Excel knows for UTF-8", () => {
+  const [paid, incurred] = [PAID, INCURRED].map((rows) => toCsv(wide(rows)));
+  const path = scratch({"Bâti paid.csv": paid, "Bâti incurred.CSV": incurred, "~$Bâti paid.csv": "\0\0", "a.txt": "?"});
+  const out = scratch();
+  expect(run("read", path("*.csv"), "--out", out("read.csv"))).toMatchObject({status: 0, stdout: ""});
+  expect(readFileSync(out("read.csv"), "utf8")).toMatch(/^\uFEFFline,origin.*\nBâti,2018,12,2140,4630,/);
+  run("value", path("*.csv"), "--model", "mack", "--only", "mack,solvency-ii", "--out", out("value.csv"));
+  expect(readFileSync(out("value.csv"), "utf8")).toMatch(/^\uFEFF.*\nBâti,/);
+  expect(run("read", path("*.xlsx")).stderr).toMatch(/No file matches/);
 });

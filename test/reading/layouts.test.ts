@@ -151,6 +151,15 @@ describe("several lines", () => {
     expect(await names(readLines([book], {sheet: "marine"}))).toEqual(["Marine"]);
   });
 
+  test("keep the names by which stored judgments know them", async () => {
+    expect(await names(readText(["Gross paid", ...WIDE, "", "Net paid", ...WIDE.with(3, "2024,99")]))).toEqual([
+      "Gross",
+      "Net"
+    ]);
+    expect(await names(readText(WIDE, {}, "Paid and incurred.csv"))).toEqual(["Paid and incurred"]);
+    expect((await readText(WIDE, {}, "premiums_and_claims.csv")).lines).toMatchObject([{paid}]);
+  });
+
   test("are not split by a change of case, which is said", async () => {
     const reading = await readText([
       "lob,origin,age,paid",

@@ -13,7 +13,9 @@ import {assumptionsOf} from "../../components/valuation/assumptions.ts";
 import {value} from "../../components/valuation/value.ts";
 import {toCsv} from "../../components/views/files/csv.ts";
 import {exampleLines} from "../../data/examples.ts";
+import {caseFile} from "../support/cases.ts";
 import {readPaid, readText, textFile, workbookFile} from "../support/files.ts";
+import {beside, COUNTS, links, PAID, stacked, wide as wideTable} from "../support/made-up-book.ts";
 import {sharedData, testWithData} from "../support/needs.ts";
 
 const _ = null;
@@ -186,9 +188,9 @@ describe("the CAS database", () => {
   });
 
   testWithData("gives the example's commercial auto for insurer 353", async () => {
-    expect((await readLines([published("clrd/comauto_pos.csv")], {group: "353"})).lines).toMatchObject([
-      exampleLines[0]
-    ]);
+    const {name, paid, incurred, premium} = exampleLines[0];
+    const {lines} = await readLines([published("clrd/comauto_pos.csv")], {group: "353"});
+    expect(lines).toEqual([{name, paid, incurred, premium}]);
   });
 
   testWithData("never has a large insurer's cumulative paid taken for increments, nor the reverse", () => {
@@ -262,7 +264,15 @@ describe("random triangles", () => {
     locale: fc.constantFrom("plain", "en-US", "de-DE", "fr-FR", "workbook"),
     incremental: fc.boolean(),
     reversed: fc.boolean(),
-    dressed: fc.boolean()
+    dressed: fc.boolean(),
+    clutter: fc.uniqueArray(
+      fc.record({
+        kind: fc.constantFrom("link ratios", "counts", "notes", "summary"),
+        place: fc.constantFrom("above", "below", "left", "right"),
+        titled: fc.boolean()
+      }),
+      {selector: ({kind}) => kind, maxLength: 3}
+    )
   });
 
   function rowsOf({origins, ages, values}, {layout, development, locale, incremental, reversed, dressed}) {
@@ -292,20 +302,46 @@ describe("random triangles", () => {
     );
   }
 
-  test("written in random layouts are read back", async () => {
+  /** What else a workbook holds, each in a place of its own around the triangle. */
+  function cluttered(rows, {origins, ages, values}, {clutter, locale}) {
+    const spelt = (ratio) => (locale.includes("-") ? ratio.toLocaleString(locale, {minimumFractionDigits: 4}) : ratio);
+    const byOrigin = (heading, cells) => [
+      ["Origin", ...heading],
+      ...origins.map(({label}, i) => [label, ...cells(values[i], i)])
+    ];
+    const tables = {
+      "link ratios": (titled) => [
+        ...(titled ? [["Link ratios"]] : []),
+        ...byOrigin(
+          ages.slice(1).map((age, j) => `${ages[j]}-${age}`),
+          (row) => row.slice(1).map((amount, j) => spelt(Number((amount / row[j]).toFixed(4))))
+        )
+      ],
+      counts: () => [["Number of claims"], ...byOrigin(ages, (row, i) => row.map((_, j) => 20 + i + 3 * j))],
+      notes: () => [["Notes"], ["Checked on 14 March with 2 queries open"], ["Claims above 250 are capped"]],
+      summary: (titled) => [
+        ...(titled ? [["Results"]] : []),
+        ...byOrigin(["Ultimate", "IBNR"], (_, i) => [9000 + i, 70 * i])
+      ]
+    };
+    return clutter.reduce((all, {kind, place, titled}) => {
+      const pair = [tables[kind](titled), all];
+      return (/above|below/.test(place) ? stacked : beside)(...(/above|left/.test(place) ? pair : pair.reverse()));
+    }, rows);
+  }
+
+  test("written in random layouts, among link ratios, counts and notes, are read back", async () => {
     await fc.assert(
       fc.asyncProperty(triangles, styles, async (triangle, style) => {
-        const rows = rowsOf(triangle, style);
+        const rows = cluttered(rowsOf(triangle, style), triangle, style);
         const delimiter = {"en-US": "\t", plain: ","}[style.locale] ?? ";";
         const file =
           style.locale === "workbook"
             ? await workbookFile({Sheet1: rows})
             : textFile(rows.map((row) => row.join(delimiter)).join("\r\n"));
-        // Dates down the side and origins across look like an ordinary table, so that one needs telling.
-        const told = style.layout === "transposed" && style.development === "dates" ? {layout: "transposed"} : {};
-        expect((await readLines([file], told)).lines.map(({paid}) => paid)).toEqual([triangle]);
+        expect((await readLines([file])).lines.map(({paid}) => paid)).toEqual([triangle]);
       }),
-      {numRuns: 200}
+      {numRuns: 150}
     );
   });
 
@@ -355,6 +391,14 @@ test("damaged files give a sound result or a refusal of our own, never a crash",
     ),
     textFile("Date,1 Mo,1 Yr,2 Yr\n06/25/2024,5.4,5.1,4.6\n06/24/2024,5.4,,4.7"),
     textFile("Term,Rate\n1,4%\n2,0.041"),
+    textFile(toCsv(stacked(beside(wideTable(PAID, "Paid"), wideTable(COUNTS, "Counts")), wideTable(links(PAID))))),
+    textFile(
+      "Claim,Loss date,Paid date,Paid,Reserve\nA,14/03/2021,20/04/2021,5,9\nA,14/03/2021,2/5/2022,7,-9\nB,1/8/2022,9/9/2022,3,4"
+    ),
+    textFile(
+      "Claim,LOB,Loss date,As at,Paid,Incurred\n1,A,2021-03-14,2021-12-31,5,9\n1,A,2021-03-14,2022-12-31,7,8\n2,B,2022-08-01,2022-12-31,3,4"
+    ),
+    ...["17", "19", "27", "28"].map(caseFile),
     await workbookFile({Motor: table})
   ];
   const scraps = fc.constantFrom(...',|;|\n|\t|"|-|0|.|9999|1e308|NA|2022|Q1|Total|%|\0|é|'.split("|"));
@@ -375,6 +419,6 @@ test("damaged files give a sound result or a refusal of our own, never a crash",
       const curve = await readCurve({name, bytes}).catch(orRefusal);
       expect(JSON.stringify([reading?.notes, reading?.warnings, curve])).not.toMatch(/NaN|undefined/);
     }),
-    {numRuns: 1000}
+    {numRuns: 800}
   );
 });

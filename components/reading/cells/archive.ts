@@ -51,8 +51,11 @@ export function locked(name: string): InputError {
 }
 
 function xlsxParts(parts: Unzipped): Unzipped {
+  const texts = Object.entries(parts).find(([path]) => /strings\.xml$/i.test(path))?.[1] ?? new Uint8Array();
+  const textCount = strFromU8(texts).match(/<(?:\w+:)?si[\s/>]/g)?.length ?? 0;
+  const ofSheet = (sheet: string): string => withoutBlanks(checked(sheet, textCount));
   const entries = Object.entries(parts).map(([path, bytes]) => {
-    const rewrite = path.endsWith("workbook.xml.rels") ? asWorksheets : path.includes("worksheets/") && withoutBlanks;
+    const rewrite = path.endsWith("workbook.xml.rels") ? asWorksheets : /worksheets\/.*\.xml$/.test(path) && ofSheet;
     return [path, rewrite ? strToU8(rewrite(strFromU8(bytes))) : bytes];
   });
   // Some programs leave out the package's own two parts, which say nothing of the cells.
@@ -71,6 +74,15 @@ function asWorksheets(relationships: string): string {
     /Type=(["'])[^"']*\/\w*(?:chart|dialog|macro)sheet\1/gi,
     `Type="${RELATIONSHIPS}/worksheet"`
   );
+}
+
+/** The parser would give a blank for a text that is lost, and the first rows of a sheet that is cut short. */
+function checked(sheet: string, textCount: number): string {
+  for (const [, index] of sheet.matchAll(/ t="s"[^<>]*><(?:\w+:)?v>(\d+)/g)) {
+    if (Number(index) >= textCount) throw new Error("A cell's text is missing.");
+  }
+  if (!/<\/(?:\w+:)?sheetData\s*>|<(?:\w+:)?sheetData\s*\/>/.test(sheet)) throw new Error("A sheet is cut short.");
+  return sheet;
 }
 
 /** Formatting often runs to a sheet's last row. A cell with no address is placed by those before it, so then all stay. */

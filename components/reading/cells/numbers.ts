@@ -16,7 +16,8 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number | undefined {
   if (typeof cell === "number") return cell;
   if (cell === null || cell.length > 60) return undefined;
   if (mark === "point" && /^\d+\.\d+$/.test(cell)) return Number(cell);
-  if (!/\d/.test(cell.normalize("NFKC"))) return undefined;
+  // $000 is a unit.
+  if (!/\d/.test(cell.normalize("NFKC")) || /^\D*\p{Sc} ?'?000$/u.test(cell)) return undefined;
   const signed = bare(cell);
   const [, ...negatives] = /^(?:\((.*)\)|-(.*)|(.*)-)$/.exec(signed) ?? [];
   const negative = negatives.find((text) => text !== undefined);

@@ -81,7 +81,7 @@ function isOnlyKind({table}: Classified): boolean {
 function takeLastResort(own: readonly Decision[], isAllThereIs: boolean): void {
   const open = own.filter(({wish, amounts}) => wish.use === undefined && amounts);
   const told = open.filter(({settings, shape}) => settings.measure !== "auto" && !shape.likeLinkRatios);
-  const doubtful = (["ultimate", "projection", "summary", "reserves"] as const).map((role) =>
+  const doubtful = (["ultimate", "projection", "summary", "reserves", "recoveries"] as const).map((role) =>
     open.filter((decision) => decision.role === role && (role !== "reserves" || decision.shape.falling < 0.3))
   );
   for (const decision of [told, ...(isAllThereIs ? doubtful : doubtful.slice(0, 1))].find((some) => some.length > 0) ??

@@ -1,7 +1,7 @@
 // The line that a table belongs to, where its rows do not say.
 import {fileStem, type Sheet, wordsOf} from "../cells/sheet.ts";
 import type {Candidate} from "../classifying/candidates.ts";
-import {amountsIn, isOriginHeading, moneyIn, subjectsIn} from "../words/meanings.ts";
+import {amountsIn, isOriginHeading, measureIn, moneyIn, subjectsIn} from "../words/meanings.ts";
 import {isWord, positionOf, says, spansOf} from "../words/says.ts";
 import type {Term} from "../words/vocabulary.ts";
 
@@ -15,9 +15,9 @@ export interface Name {
 
 const KIND_WORDS =
   /(?<![\p{L}\p{N}])(paid|payments?|incurred|reported|cumulative|cum|incremental|earned|premiums?|loss(es)?|claims?|triangles?|amounts?)(?![\p{L}\p{N}])/giu;
-const UNNAMED_SHEET = /^((sheet|tabelle|feuil|hoja|foglio|folha|planilha|blad|table|data|triangles?) ?\d*)$/;
+export const UNNAMED_SHEET = /^((sheet|tabelle|feuil|hoja|foglio|folha|planilha|blad|table|data|triangles?) ?\d*)$/;
 const CAPTION = /^(notes?|source|in|amounts|as (at|of)|unaudited|all (amounts|figures))\b/;
-const KINDS: readonly Term[] = [
+export const KINDS: readonly Term[] = [
   "lossRatio",
   "origin",
   "inPeriod",
@@ -40,6 +40,7 @@ const KINDS: readonly Term[] = [
   "period",
   "ibnr"
 ];
+const SHORT: readonly Term[] = ["incurredShort", "paidShort"];
 export const VIEWS: readonly Term[] = ["gross", "ceded", "net"];
 
 /**
@@ -49,10 +50,10 @@ export const VIEWS: readonly Term[] = ["gross", "ceded", "net"];
 export function namesOn(candidates: readonly Candidate[], triangleSheets: number): Name[] {
   const tables = [...new Set(candidates.map(({table}) => table))];
   const isShort = candidates.some(({evidence}: Candidate & {evidence?: readonly string[]}) =>
-    evidence?.[0]?.endsWith("short for incurred")
+    evidence?.[0]?.includes("seems to be short for")
   );
   let name = sheetNameOf(tables[0].sheet, triangleSheets, isShort);
-  const titled = tables.map(({titles, amounts, layout}) =>
+  const offered = tables.map(({titles, amounts, layout}) =>
     [
       ...(layout === "wide" && amounts.length === 1 && amounts[0].heading.includes(" | ")
         ? [amounts[0].heading.split(" | ")[0]]
@@ -61,8 +62,13 @@ export function namesOn(candidates: readonly Candidate[], triangleSheets: number
     ]
       .filter((title) => !isCaption(title))
       .map((title) => nameIn(title, true, isShort))
-      .find((found) => found && stripped(found.bare, VIEWS) !== "")
+      .filter((found) => found !== undefined)
   );
+  const isView = ({bare}: Name): boolean => stripped(bare, VIEWS) === "";
+  const named = offered.map((names) => names.find((found) => !isView(found)));
+  // "Gross paid" and "Net paid" name their lines only where there is no other sheet or title to do so.
+  const byView = triangleSheets <= 1 && !named.slice(1).some(Boolean) && offered.every((names) => names.some(isView));
+  const titled = byView ? offered.map((names) => names.find(isView)) : named;
   // One title over a sheet's paid and incurred tables is the sheet's, not a line's.
   const isSeveral = titled.slice(1).some(Boolean);
   const names = titled.map((title) => {
@@ -85,7 +91,7 @@ function nameIn(text: string, fromTitle: boolean, isShort: boolean): Name | unde
   const subjects = subjectsIn(text).filter((subject) =>
     ["paid", "incurred", "case", "premium", "lossRatio"].includes(subject)
   );
-  const isPlain = subjects.length === 0 && !amountsIn(text) && !(isShort && says("incurredShort", text));
+  const isPlain = subjects.length === 0 && !amountsIn(text) && !(isShort && SHORT.some((term) => says(term, text)));
   if (isPlain) return text === "" ? undefined : plainName(text, fromTitle);
   const unexplained = text
     .replace(/\([^)]*\)|\[[^\]]*\]/g, (aside) =>
@@ -95,8 +101,9 @@ function nameIn(text: string, fromTitle: boolean, isShort: boolean): Name | unde
       /\b(as (at|of)|valued at|net of (?!re|ri)|excl\w*|incl\w*)\b.*|=.*|\bPd\b|\p{Sc}[ ']?(0+s?|[km]\b)?|\b(USD|EUR|GBP|CHF)[km]?\b/giu,
       (found) => (found === "PD" ? found : " ")
     );
-  const bare = stripped(unexplained, isShort ? [...KINDS, "incurredShort"] : KINDS);
-  if (bare === "") return undefined;
+  const bare = stripped(unexplained, isShort ? [...KINDS, ...SHORT] : KINDS);
+  const namesBoth = subjects.includes("paid") && subjects.includes("incurred") && !measureIn(text);
+  if (bare === "") return namesBoth && !fromTitle ? plainName(text) : undefined;
   const light = tidied(
     text
       .replace(/(\p{Ll})(Paid|Incurred)/gu, "$1 $2")
@@ -106,7 +113,7 @@ function nameIn(text: string, fromTitle: boolean, isShort: boolean): Name | unde
   const isEnglish =
     subjectsIn(light).length === 0 &&
     !amountsIn(light) &&
-    !(isShort && says("incurredShort", light)) &&
+    !(isShort && SHORT.some((term) => says(term, light))) &&
     !/\bPd\b/.test(light);
   return {
     key:
@@ -115,7 +122,7 @@ function nameIn(text: string, fromTitle: boolean, isShort: boolean): Name | unde
         .filter((word) => !isWord("filler", word))
         .join(" ") || bare,
     bare,
-    shown: isEnglish ? light : bare,
+    shown: namesBoth ? text : isEnglish ? light : bare,
     fromTitle
   };
 }

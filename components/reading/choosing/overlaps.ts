@@ -3,19 +3,22 @@ import {group, range, sort, sum} from "d3";
 import {dayBefore, type Line, type ViewKind} from "../../triangles/triangle.ts";
 import {quoted, someOf, wordsOf} from "../cells/sheet.ts";
 import {viewIn} from "../words/meanings.ts";
-import {stripped, VIEWS} from "./names.ts";
+import {stripped, UNNAMED_SHEET, VIEWS} from "./names.ts";
 
 /** The search for totals grows with the cube of the number of lines. */
 const MOST_LINES = 150;
 const MOST_FOR_SUBSETS = 10;
 const LEAST_CELLS = 6;
 
-/** Marks the lines whose names differ only by gross, ceded or net. */
-export function withViews(lines: readonly Line[], warnings: string[]): Line[] {
-  const baseOf = ({name}: Line): string => (viewIn(name) ? stripped(name, VIEWS) : name);
+/** Marks the lines whose names, or else the titles of whose tables, differ only by gross, ceded or net. */
+export function withViews(lines: readonly Line[], titled: (line: Line) => Line["view"], warnings: string[]): Line[] {
+  const kindOf = (line: Line): ViewKind | undefined => viewIn(line.name) ?? titled(line)?.kind;
+  const named = ({name}: Line): string => (viewIn(name) ? stripped(name, VIEWS) : name);
+  const isNameless = (line: Line): boolean => line.name.length < 2 || UNNAMED_SHEET.test(wordsOf(line.name));
+  const baseOf = (line: Line): string => (isNameless(line) ? (titled(line)?.of ?? line.name) : named(line));
   const views = new Map<Line, Line["view"]>();
   for (const alike of group(lines, (line) => wordsOf(baseOf(line))).values()) {
-    const stated = alike.map(({name}) => viewIn(name));
+    const stated = alike.map(kindOf);
     const kinds = stated.map((kind): ViewKind => kind ?? (stated.includes("gross") ? "net" : "gross"));
     if (alike.length < 2 || new Set(kinds).size < alike.length) continue;
     const of = baseOf(alike[0]) || "All business";
@@ -23,6 +26,12 @@ export function withViews(lines: readonly Line[], warnings: string[]): Line[] {
     const told = alike.map(({name}, i) => `${quoted(name)} as ${kinds[i]}`);
     warnings.push(
       `One line is given in ${alike.length} views: ${told.join(", ")}. They are never added together, which would count the same claims twice.`
+    );
+  }
+  const [gross, net] = ["gross", "net"].map((kind) => lines.find((line) => !views.has(line) && kindOf(line) === kind));
+  if (gross && net) {
+    warnings.push(
+      `${quoted(gross.name)} is gross and ${quoted(net.name)} is net. If they are one business, adding them counts the same claims twice: give them one name, with "gross" and "net" after it.`
     );
   }
   return lines.map((line) => (views.has(line) ? {...line, view: views.get(line)} : line));

@@ -13,6 +13,7 @@ import type {Understood} from "../reading.ts";
 import {amountsIn, moneyIn, subjectsIn, viewIn} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import type {Decision} from "./choose.ts";
+import {KINDS, stripped, VIEWS} from "./names.ts";
 import {lineNameOf, SUFFIXES, viewOf} from "./rivals.ts";
 
 /** `used` is every table that was chosen. */
@@ -58,9 +59,17 @@ export function partsOf(decision: Decision, used: readonly Decision[]): Parts {
     measure: slotOf(role) as TrianglePart["measure"],
     layout: table.layout === "long" ? "long" : table.sheet.transposed ? "transposed" : "wide",
     amounts,
+    ...(statedViewOf(decision) && {view: statedViewOf(decision)}),
     ...(role.endsWith("Ratio") && {perPremium: inPercent ? 100 : 1})
   } as const;
   return {triangles: read.map((part) => ({...part, ...common})), premiums, warnings};
+}
+
+/** Gross, ceded or net, where a title or heading says, and what else that text names. */
+function statedViewOf(decision: Decision): TrianglePart["view"] {
+  const kind = viewOf(decision);
+  const label = decision.labels.find((text) => viewIn(text) === kind) ?? "";
+  return kind && {kind, of: stripped(label, [...VIEWS, ...KINDS])};
 }
 
 /** Case reserves and premiums stand at each date, unless their own words say that they are movements. */
@@ -133,6 +142,7 @@ function assumedWarnings(decision: Decision, used: readonly Decision[]): string[
       "other tables in the file do say"
     ],
     [role === "paidRatio", "loss ratios are as often incurred"],
+    [!shape.whole && shape.largest < 2, "they are small enough to be loss ratios"],
     [shape.falling > 0.1 && shape.falling < 0.6, "they often fall, as incurred amounts do"],
     [shape.falling >= 0.6, "they fall with age, as case reserves also do"],
     [isYearly && shape.growth < 1.75, "they develop little, as incurred amounts and counts do"],

@@ -47,17 +47,17 @@ export function readRange(text: string, sheets: readonly Sheet[]): Range {
  */
 export function lastingIds(tables: readonly {readonly sheet: Sheet; readonly title: string}[]): string[] {
   const seen = new Map<string, number>();
-  const lasting = (text: string): string =>
-    wordsOf(text)
-      .replace(
-        /\b((\d\d? )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t?ember|ober)?( ?\d+)+|(\d\d? ){0,2}(fy|ye|[qh][1-4])? ?(19|20)\d\d\w*( \d\d?){0,2}|[qh][1-4]\d*|[1-4]q\d*|v\d+)\b/g,
-        ""
-      )
-      .replace(/ +/g, " ")
-      .trim();
   return tables.map(({sheet, title}) => {
-    const id = `${lasting(sheet.tab ?? fileStem(sheet))}/${lasting(title)}`;
+    const id = `${lastingName(sheet.tab ?? fileStem(sheet))}/${lastingName(title)}`;
     seen.set(id, (seen.get(id) ?? 0) + 1);
     return `${id}/${seen.get(id)}`;
   });
+}
+
+const DATED =
+  /\b((\d\d? )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t?ember|ober)?( ?\d+)+|(\d\d? ){0,2}(fy|ye|[qh][1-4])? ?(19|20)\d\d\w*( \d\d?){0,2}|\d{0,2}[qh][1-4]\d*|[1-4]q\d*|v\d+)\b/g;
+
+/** A name's words, without any date or version. */
+export function lastingName(text: string): string {
+  return wordsOf(text).replace(DATED, "").replace(/ +/g, " ").trim();
 }

@@ -1,7 +1,7 @@
 // What a table is, going by its words. A word counts only where the figures could bear it out.
-import {type Cell, quoted, textOf} from "../cells/sheet.ts";
+import {type Cell, quoted, textOf, wordsOf} from "../cells/sheet.ts";
 import {parseCount} from "../periods/development.ts";
-import {measureIn, moneyIn, type Subject, subjectsIn} from "../words/meanings.ts";
+import {measureIn, moneyIn, type Subject, saysRecoveries, subjectsIn} from "../words/meanings.ts";
 import {type Candidate, isOwnOutput} from "./candidates.ts";
 import type {Verdict} from "./roles.ts";
 import type {Shape} from "./shape.ts";
@@ -88,6 +88,8 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
       evidence
     };
   if (shape.likeLinkRatios) return {role: "ratios", evidence: ["its figures fall towards 1, as link ratios do"]};
+  const recovered = labels.slice(0, -1).find(saysRecoveries);
+  if (recovered) return {role: "recoveries", evidence: [`it is labelled ${quoted(recovered)}`]};
   return {role: "paid", evidence: ["nothing says what it is"], assumed: true};
 }
 
@@ -97,6 +99,14 @@ const NOT_FROM_A_FILE_NAME: readonly Subject[] = ["projection", "ibnr", "ultimat
 /** "Incurred claims and IBNR" is about the first. "Paid and incurred" could be either. */
 function subjectOf(label: string, isPlausible: (subject: Subject) => boolean): Subject | undefined {
   const whole = subjectsIn(label);
+  // The triangle in "Premiums and claims" is of the claims.
+  if (
+    whole.includes("premium") &&
+    /\band\b/.test(wordsOf(label)) &&
+    /claim|loss|paid|incur/i.test(label) &&
+    !whole.includes("lossRatio")
+  )
+    return measureIn(label);
   const parts = whole.length > 1 ? label.split(/ and | & /i) : [label];
   const [first, ...others] = parts
     .map((part) => subjectsIn(part).filter(isPlausible))

@@ -61,12 +61,9 @@ export function candidatesOf(table: Table, settings: ReadSettings): Candidate[] 
           const grid =
             amounts && gridOf({table, rows, columns: amounts.columns, inMonths: isOwnOutput(table)}, mark, settings);
           if (!grid) return [];
-          const cut = datedCut(
-            grid,
-            table,
-            settings,
-            lines.size > 1 ? `${sheetName(sheet)}, ${line}` : sheetName(sheet)
-          );
+          const name = lines.size > 1 ? `${sheetName(sheet)}, ${line}` : sheetName(sheet);
+          const dated = datedCut(grid, table, settings, name);
+          const cut = isOwnOutput(table) ? dated : asCosts(dated, name);
           warnings.push(...grid.warnings, ...cut.warnings);
           return [{line, cut, development: grid.development.description}];
         });
@@ -80,6 +77,20 @@ export function candidatesOf(table: Table, settings: ReadSettings): Candidate[] 
       }
     })
   );
+}
+
+/** Accounts and ledgers show money that goes out as negative. */
+function asCosts(cut: Cut, name: string): Cut {
+  const figures = cut.entries.flat().filter((entry) => typeof entry === "number");
+  if (figures.some((figure) => figure > 0) || figures.filter(Boolean).length < 3) return cut;
+  return {
+    ...cut,
+    entries: cut.entries.map((row) => row.map((entry) => (typeof entry === "number" ? 0 - entry : entry))),
+    warnings: [
+      ...cut.warnings,
+      `${name}: every amount is negative, as outgoings are in accounts, so the signs were turned.`
+    ]
+  };
 }
 
 export function isOwnOutput({headings}: Table): boolean {

@@ -5,6 +5,7 @@ import {isWord, says, without} from "../words/says.ts";
 import {byArithmetic, placeName} from "./by-arithmetic.ts";
 import {verdictByWords} from "./by-words.ts";
 import type {Candidate} from "./candidates.ts";
+import {withoutCopies} from "./copies.ts";
 import {slotOf, type Verdict} from "./roles.ts";
 import {type Shape, shapeOf} from "./shape.ts";
 
@@ -16,9 +17,12 @@ export interface Classified extends Candidate, Omit<Verdict, "amounts"> {
 
 export function classify(candidates: readonly Candidate[]): Classified[] {
   const shapes = candidates.map(shapeOf);
-  const verdicts = byArithmetic(
+  const verdicts = withoutCopies(
     candidates,
-    candidates.map((candidate, i) => verdictByWords(candidate, shapes[i]))
+    byArithmetic(
+      candidates,
+      candidates.map((candidate, i) => verdictByWords(candidate, shapes[i]))
+    )
   );
   const all = candidates.map((candidate, i): Classified => {
     const {amounts: shown, ...verdict} = verdicts[i];
@@ -39,14 +43,14 @@ function besideOthers(
   const {shape, labels, table} = one;
   const short = labels.find((label) => says("incurredShort", label));
   const rest = (label: string): string =>
-    without(["incurredShort", "paid", "filler", "amount", "cumulative"], wordsOf(label).replace(/\bpd\b/, ""));
-  const hasPaidTwin =
-    short !== undefined &&
-    labelled.some(
-      (other) =>
-        other.role === "paid" &&
-        other.labels.some((label) => subjectsIn(label).includes("paid") && rest(label) === rest(short))
-    );
+    without(["incurredShort", "paidShort", "paid", "filler", "amount", "cumulative"], wordsOf(label));
+  const hasTwin = (own: string | undefined, isTwin: (label: string) => boolean): boolean =>
+    own !== undefined &&
+    all.some((other) => other !== one && other.labels.some((label) => isTwin(label) && rest(label) === rest(own)));
+  const pd = labels.slice(0, -1).find((label) => says("paidShort", label));
+  if (!short && hasTwin(pd, (label) => !says("paidShort", label) && says("incurredShort", label)))
+    return {assumed: false, evidence: [`${quoted(pd)} seems to be short for paid`]};
+  const hasPaidTwin = hasTwin(short, (label) => subjectsIn(label).includes("paid") || says("paidShort", label));
   const isShortAlone =
     short !== undefined &&
     (isWord("incurredShort", short) ||

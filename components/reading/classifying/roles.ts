@@ -10,6 +10,7 @@ export const ROLES = {
   database: "the CAS database",
   ultimate: "estimates of ultimates",
   reserves: "reserves",
+  recoveries: "recoveries",
   counts: "counts",
   averages: "averages",
   ratios: "ratios",

@@ -1,19 +1,20 @@
 // The first step: every table on a sheet, whatever it holds. Nothing here refuses a file.
 import {least, sort} from "d3";
 import {InputError} from "../../errors.ts";
-import {type Area, inside, outside, overlaps, sharesColumns, sharesRows} from "../cells/area.ts";
+import {type Area, contains, inside, outside, overlaps, sharesColumns, sharesRows} from "../cells/area.ts";
 import {isNumeric} from "../cells/numbers.ts";
 import {type Sheet, sheetName, transposed} from "../cells/sheet.ts";
 import {closingDateIn} from "../periods/dates.ts";
 import {override, type ReadSettings} from "../read-options.ts";
 import {unknownColumn} from "./columns.ts";
-import {isText, textIn} from "./labels.ts";
+import {isOriginLabel, isText, textIn} from "./labels.ts";
 import {strayRows, unusedColumns} from "./leftovers.ts";
 import {bareTriangle, looseAreas} from "./loose-figures.ts";
 import {scan} from "./scan.ts";
 import type {Block, OtherFigures, Table} from "./table.ts";
 import {tidy} from "./tidy.ts";
 import {remarksOn, titlesAbove} from "./titles.ts";
+import {zonesOf} from "./zones.ts";
 
 /** The longest sheet that is searched for tables whose ages run down. */
 const MOST_TURNED = 5000;
@@ -35,25 +36,23 @@ export function findTables(
   within?: Area
 ): {tables: Table[]; others: OtherFigures[]} {
   const searched = within ? inside(sheet, within) : sheet;
-  const place = (on: Sheet, given: ReadSettings): Placed[] => scan(on, given).map((block) => placed(on, block));
-  const rest = (...found: Placed[][]): Sheet =>
-    outside(
-      searched,
-      found.flat().map(({claimed}) => claimed)
+  const standsAlone = (part: Sheet): boolean =>
+    placedOn(part, settings).some(
+      ({block: {header}}) => !header.numbered && !isOriginLabel(header.headings[header.origin] ?? null)
     );
-
-  const upright = settings.layout === "transposed" ? [] : place(searched, settings);
-  const mayTurn =
-    (settings.layout === "transposed" || settings.layout === "auto") && searched.rows.length <= MOST_TURNED;
-  const turned = mayTurn ? place(transposed(rest(upright), 1000), {...settings, layout: "wide"}) : [];
-  const loose = rest(upright, turned);
+  const zones = searched.rows.length <= MOST_TURNED ? zonesOf(searched, standsAlone) : [];
+  const headed =
+    zones.length > 1
+      ? zones.flatMap((zone) => placedOn(inside(searched, zone), settings))
+      : placedOn(searched, settings);
+  const loose = without(searched, headed);
   const areas = looseAreas(loose).slice(0, MOST_OTHERS);
   const bare = areas.flatMap((area) => {
     const found = bareTriangle(loose, area, settings);
     return found ? [{...placed(found.sheet, found.block), lacks: found.lacks}] : [];
   });
   const all = sort(
-    [...upright, ...turned, ...bare],
+    [...headed, ...bare],
     ({area}) => area.top,
     ({area}) => area.left
   );
@@ -121,6 +120,23 @@ export function findTables(
       : (titlesAbove(sheet, area, claimed)[0] ?? "");
   };
   return {tables, others: apart.map((area) => ({sheet, area, title: titleOf(area)}))};
+}
+
+/** The tables whose origins run down, and then those whose origins run across. */
+function placedOn(sheet: Sheet, settings: ReadSettings): Placed[] {
+  const place = (on: Sheet, given: ReadSettings): Placed[] => scan(on, given).map((block) => placed(on, block));
+  const upright = settings.layout === "transposed" ? [] : place(sheet, settings);
+  const mayTurn = (settings.layout === "transposed" || settings.layout === "auto") && sheet.rows.length <= MOST_TURNED;
+  const turned = mayTurn ? place(transposed(without(sheet, upright), 1000), {...settings, layout: "wide"}) : [];
+  // An exhibit's row and column numbers frame its table, and are no second one.
+  return [...upright, ...turned.filter(({area}) => !upright.some((table) => contains(area, table.area)))];
+}
+
+function without(sheet: Sheet, tables: readonly Placed[]): Sheet {
+  return outside(
+    sheet,
+    tables.map(({claimed}) => claimed)
+  );
 }
 
 function placed(sheet: Sheet, block: Block): Placed {

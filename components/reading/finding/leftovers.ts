@@ -76,7 +76,8 @@ export function unusedColumns(table: Table, isTaken: (column: number) => boolean
   const names: string[] = [];
   for (const [column, row] of firstFigure) {
     const heading = headings[column] ?? null;
-    const overflows = heading === null && column === sheet.rows[table.row].length;
+    const overflows =
+      heading === null && column === sheet.rows[table.row].length && cellAt(sheet, table.row - 1, column) === null;
     if (overflows && sheet.delimiter === "," && !sheet.transposed && !isOriginLabel(cellAt(sheet, row, column))) {
       const cure = "Head the column, or put quotation marks around numbers that hold commas.";
       return [

@@ -2,6 +2,7 @@ import {range} from "d3";
 import {isNumeric} from "../cells/numbers.ts";
 import {type Cell, cellAt, textOf} from "../cells/sheet.ts";
 import {AMOUNT_KINDS, listingHeader} from "../listings/columns.ts";
+import {parseCount} from "../periods/development.ts";
 import {isOriginNumber} from "../periods/origins.ts";
 import {looksLikePeriod} from "../periods/period-labels.ts";
 import {MEASURES} from "../reading.ts";
@@ -101,8 +102,17 @@ function longHeader(at: HeadingRow): Columns | undefined {
     new Set(sampleOf(at, column, 2000).filter((cell) => /\d/.test(textOf(cell)))).size > 1;
   const partsOf = (column: number): number | undefined => partOfYear(at, column, others);
   const wholes = timings.filter((column) => !timings.some((year) => partsOf(year) === column));
-  const development =
-    chosenColumn(at, "developmentColumn") ?? wholes.find((c) => varies(c) || partsOf(c) !== undefined) ?? wholes.at(-1);
+  const nested =
+    timings.length === 0 &&
+    looksLikePeriod(origins[0] ?? null) &&
+    origins.length > 4 &&
+    origins.slice(1, 3).every(parseCount) &&
+    origins.filter(looksLikePeriod).length > 1;
+  const development = nested
+    ? headings.findLastIndex((cell) => cell !== null) + 1
+    : (chosenColumn(at, "developmentColumn") ??
+      wholes.find((c) => varies(c) || partsOf(c) !== undefined) ??
+      wholes.at(-1));
   const developmentPart = development === undefined ? undefined : partsOf(development);
   const free = others.filter(
     (column) => column !== development && column !== developmentPart && !timings.includes(column)
@@ -112,7 +122,7 @@ function longHeader(at: HeadingRow): Columns | undefined {
     [origin, originPart],
     [development, developmentPart]
   ].filter((pair): pair is [number, number] => pair[1] !== undefined);
-  const common = {origin, numbered, splitPeriods, ...side};
+  const common = {origin, numbered, nested, splitPeriods, ...side};
   if (development === undefined || development < 0) {
     const hasRows = origins.slice(0, 3).some(looksLikePeriod) || numbered;
     return hasRows && free.some((c) => isNumeric(sampleOf(at, c, 3)[0] ?? null))

@@ -26,7 +26,7 @@ export function looseAreas({rows}: Sheet): Area[] {
   });
 }
 
-function runsWhere(length: number, test: (index: number) => boolean): [first: number, last: number][] {
+export function runsWhere(length: number, test: (index: number) => boolean): [first: number, last: number][] {
   const runs: [number, number][] = [];
   for (let i = 0; i < length; i++) {
     const run = runs.at(-1);

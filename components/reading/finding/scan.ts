@@ -1,6 +1,7 @@
 import {sharesColumns} from "../cells/area.ts";
 import {isNumeric} from "../cells/numbers.ts";
 import {type Cell, cellAt, type Sheet} from "../cells/sheet.ts";
+import {parseCount} from "../periods/development.ts";
 import {isOriginNumber} from "../periods/origins.ts";
 import {looksLikePeriod} from "../periods/period-labels.ts";
 import type {ReadSettings} from "../read-options.ts";
@@ -90,6 +91,7 @@ function rowTest(sheet: Sheet): (block: Block, row: number) => boolean {
     const cell = cellAt(sheet, row, origin);
     if (layout === "listing")
       return cell !== null ? cell !== header.headings[origin] : cellsOf(sheet, header, row).some(isNumeric);
+    if (header.nested) return isOrigin(cell) || parseCount(cell) !== undefined;
     const part = splitPeriods.find(([year]) => year === origin)?.[1];
     if (part !== undefined && isSubtotal(cellAt(sheet, row, part))) return false;
     if (cell !== null)

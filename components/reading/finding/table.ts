@@ -17,6 +17,8 @@ export interface Header {
   readonly numbered: boolean;
   /** A long table's development column. In a wide table the amounts' own headings mark development. */
   readonly development?: number;
+  /** The ages stand beneath their origin in its own column, as in a compact pivot table, until they are moved. */
+  readonly nested?: boolean;
   /** Columns that hold a quarter or month, each with the column that holds its year. */
   readonly splitPeriods?: readonly (readonly [year: number, part: number])[];
   /** A column with one date in every row, which is that of the extract. */

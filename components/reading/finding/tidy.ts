@@ -4,14 +4,14 @@ import {type Cell, cellAt, type Sheet, sheetName, textOf} from "../cells/sheet.t
 import {closingDateIn} from "../periods/dates.ts";
 import {says} from "../words/says.ts";
 import {periodOfYear} from "./columns.ts";
-import {yearsBack} from "./labels.ts";
+import {isOriginLabel, yearsBack} from "./labels.ts";
 import type {Table} from "./table.ts";
 
 type Rewrite = (cells: Cell[]) => void;
 
 export function tidy(table: Table, reportingYear: number | undefined): Table {
   if (table.layout === "listing") return table;
-  return [fillLabels, joinPeriods, (t: Table) => dateRelativeYears(t, reportingYear), gatherFigures].reduce(
+  return [unnest, fillLabels, joinPeriods, (t: Table) => dateRelativeYears(t, reportingYear), gatherFigures].reduce(
     (tidied, step) => step(tidied),
     table
   );
@@ -26,6 +26,14 @@ function rewritten(table: Table, rewrite: Rewrite): Table {
   }
   const sheet: Sheet = {...table.sheet, rows};
   return {...table, sheet};
+}
+
+function unnest(table: Table): Table {
+  const {nested, origin, development = 0} = table;
+  if (!nested) return table;
+  return rewritten(table, (cells) => {
+    if (!isOriginLabel(cells[origin])) [cells[origin], cells[development]] = [null, cells[origin]];
+  });
 }
 
 /** A pivot table writes a label once, at its first row. Where labels repeat, a blank is a slip and is left to be refused. */

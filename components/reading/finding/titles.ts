@@ -1,5 +1,5 @@
 import {max, min, range} from "d3";
-import {type Area, sharesColumns, sharesRows} from "../cells/area.ts";
+import {type Area, sharesColumns} from "../cells/area.ts";
 import {isTotalLabel} from "../cells/read-table.ts";
 import type {Cell, Sheet} from "../cells/sheet.ts";
 import {isText, textIn} from "./labels.ts";
@@ -16,17 +16,25 @@ export function titlesAbove(
   others: readonly Area[],
   headings: readonly Cell[] = []
 ): string[] {
-  const beside = others.filter((other) => sharesRows(other, area) && other.top <= area.top + TITLE_ROWS);
-  const from = max(beside, ({right}) => (right < area.left ? right + 1 : undefined)) ?? 0;
-  const to = min(beside, ({left}) => (left > area.right ? left : undefined));
   const floor = max(others, (other) =>
     other.bottom < area.top && sharesColumns(other, area) ? other.bottom + 1 : undefined
   );
   const above = range(area.top - 1, Math.max(floor ?? 0, area.top - TITLE_ROWS) - 1, -1).map((row) => {
+    // Text that stands over a table to one side is that table's.
+    const beside = others.filter(
+      ({top, bottom}) => bottom >= row && top <= Math.min(area.bottom, area.top + TITLE_ROWS)
+    );
+    const from = max(beside, ({right}) => (right < area.left ? right + 1 : undefined)) ?? 0;
+    const to = min(beside, ({left}) => (left > area.right ? left : undefined));
     const isFree = (column: number): boolean =>
       !others.some(({top, bottom, left, right}) => row >= top && row <= bottom && column >= left && column <= right);
     const cells = sheet.rows[row].map((cell, c) =>
-      c < from || c >= (to ?? Infinity) || !isFree(c) || (isText(cell) && cell === headings[c]) ? null : cell
+      c < from ||
+      c >= (to ?? Infinity) ||
+      !isFree(c) ||
+      (isText(cell) && `${headings[c]} `.startsWith(`${cell} `) && (c > 0 || cell === headings[c]))
+        ? null
+        : cell
     );
     return textIn(cells);
   });

@@ -3,7 +3,7 @@ import {isNumeric, parseNumber} from "../cells/numbers.ts";
 import {type Cell, cellAt, textOf} from "../cells/sheet.ts";
 import {parseCount} from "../periods/development.ts";
 import {isOriginNumber} from "../periods/origins.ts";
-import {looksLikePeriod, parsePeriods} from "../periods/period-labels.ts";
+import {looksLikePeriod, type Period, parsePeriods} from "../periods/period-labels.ts";
 import {isOriginHeading, isPremiumHeading, subjectsIn} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import {chosenColumn, type HeadingRow, partOfYear, sampleOf, sideColumns} from "./columns.ts";
@@ -28,7 +28,16 @@ export function wideHeaders(given: HeadingRow): Header[] {
     const shared = headers.at(-1);
     const {origin, numbered} = own ?? shared ?? {};
     if (origin === undefined || numbered === undefined || runsBackwards(at, origin, columns)) continue;
+    // A row of data has an origin and amounts, of which some may be small enough for ages.
+    if (
+      isOriginLabel(at.headings[origin] ?? null) &&
+      free.some((c) => c !== origin && isNumeric(at.headings[c] ?? null))
+    )
+      continue;
     const part = own && partOfYear(at, origin, free);
+    const asAt = free.find(
+      (c) => c !== origin && says("snapshotDate", at.headings[c]) && new Set(sampleOf(at, c, 3)).size === 1
+    );
     const side = sideColumns(
       at,
       free.filter((column) => column !== origin && column !== part)
@@ -39,6 +48,7 @@ export function wideHeaders(given: HeadingRow): Header[] {
       last,
       own?.origin,
       part,
+      asAt,
       side.premium,
       side.measure,
       ...side.lines,
@@ -54,6 +64,7 @@ export function wideHeaders(given: HeadingRow): Header[] {
       origin,
       numbered,
       splitPeriods: own ? (part === undefined ? [] : [[origin, part]]) : shared?.splitPeriods,
+      asAt,
       ...side,
       ...(!own && shared && {lines: shared.lines}),
       amounts
@@ -140,7 +151,9 @@ function withUpperHeadings({sheet, row, headings}: HeadingRow, ages: readonly nu
     const above = upper[column];
     const heads =
       isText(above) && sampleOf({sheet, row}, column, 4).length > 0 && (isHeadingRow || alone(above, column));
-    return headings[column] ?? (heads ? above : null);
+    const own = headings[column] ?? null;
+    if (own !== null && isText(above) && !ages.includes(column) && alone(above, column)) return `${above} ${own}`;
+    return own ?? (heads ? above : null);
   });
 }
 
@@ -151,11 +164,21 @@ function headingOf(
   free: readonly number[],
   origin: number | undefined
 ): string {
+  // Turned, the columns are the sheet's rows, and a label beyond a blank one is another table's title.
+  const from = at.sheet.transposed ? at.headings.lastIndexOf(null, Math.max(0, ages[0] - 1)) : 0;
   const label = free.findLast(
     (column) =>
-      column < ages[0] && column !== origin && isText(at.headings[column]) && sampleOf(at, column, 4).length === 0
+      column >= from &&
+      column < ages[0] &&
+      column !== origin &&
+      isText(at.headings[column]) &&
+      sampleOf(at, column, 4).length === 0
   );
-  const corner = origin === undefined ? "" : textOf(at.headings[origin]);
+  // "Year loss incurred" says nothing of the amounts.
+  const corner = textOf(at.headings[origin ?? -1]).replace(
+    /^((?:year|quarter|month|period|date)s?\b.*) (incurred|reported)$/i,
+    "$1"
+  );
   const first = at.headings[ages[0]];
   return [
     textOf(at.headings[label ?? -1]),
@@ -237,17 +260,20 @@ export function numbersColumns(cells: readonly Cell[]): boolean {
 /** Periods both ways, with every amount dated no later than its row: the origins are the columns. */
 function runsBackwards({sheet, row, headings, settings}: HeadingRow, origin: number, ages: readonly number[]): boolean {
   if (settings.layout !== "auto" || sheet.transposed || !looksLikePeriod(headings[ages[0]])) return false;
-  const startsOf = (cells: Cell[]): (number | undefined)[] =>
-    parsePeriods(cells, {yearEnd: 12, dateOrder: "auto"}).map((period) => period && period.start + period.months);
-  const rows = range(row + 1, row + 1 + ages.length);
-  const [down, across] = [startsOf(rows.map((r) => cellAt(sheet, r, origin))), startsOf(ages.map((c) => headings[c]))];
-  const lags = rows.flatMap((r, i) =>
+  const periodsOf = (cells: Cell[]): (Period | undefined)[] => parsePeriods(cells, {yearEnd: 12, dateOrder: "auto"});
+  const below = range(row + 1, Math.min(sheet.rows.length, row + 250));
+  const gap = below.findIndex((r, i) => i > 1 && sheet.rows[r].length === 0);
+  const rows = gap < 0 ? below : below.slice(0, gap);
+  const [down, across] = [
+    periodsOf(rows.map((r) => cellAt(sheet, r, origin))),
+    periodsOf(ages.map((c) => headings[c]))
+  ];
+  const filled = rows.flatMap((r, i) =>
     ages.flatMap((c, j) => {
-      const cell = cellAt(sheet, r, c);
-      return (parseNumber(cell, "point") ?? parseNumber(cell, "comma"))
-        ? (across[j] ?? Number.NaN) - (down[i] ?? Number.NaN)
-        : [];
+      const [cell, own, other] = [cellAt(sheet, r, c), down[i], across[j]];
+      return own && other && (parseNumber(cell, "point") ?? parseNumber(cell, "comma")) ? [[own, other]] : [];
     })
   );
-  return lags.some((lag) => lag < 0) && !lags.some((lag) => lag > 0);
+  const precedes = (one: Period, other: Period): boolean => one.start + one.months <= other.start;
+  return filled.some(([own, other]) => precedes(other, own)) && !filled.some(([own, other]) => precedes(own, other));
 }

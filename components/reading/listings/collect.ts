@@ -1,5 +1,5 @@
 // One pass over a listing, which keeps only the columns that are needed, as numbers.
-import {range} from "d3";
+import {range, sum} from "d3";
 import {InputError} from "../../errors.ts";
 import type {Progress} from "../../progress.ts";
 import {LIMITS, pastLimit, SPLIT_IT} from "../../triangles/limits.ts";
@@ -102,6 +102,14 @@ export function collect(
         `Split it by another column, with ${override("lineColumn")}.`
       );
     progress(done);
+  }
+  // A ledger shows money that goes out as negative.
+  const outgoing = sum(rows[amounts[0].kind]) < 0 ? amounts.filter(({kind}) => sum(rows[kind]) < 0) : [];
+  for (const {kind, column} of outgoing) {
+    for (const [i, amount] of rows[kind].entries()) rows[kind][i] = 0 - amount;
+    warnings.push(
+      `${sheetName(sheet)}: ${quoted(table.headings[column])} sums to less than nothing, so its signs were turned.`
+    );
   }
   const [dateCells, claimCells, lineCells, typeCells] = [dates, claims, lines, types].map((seen) => [...seen.keys()]);
   const collected = {

@@ -38,7 +38,7 @@ export function parseDate(cell: Cell, order: DateOrder): Day | undefined {
   if (yearFirst) return dayOf(yearFirst[1], Number(yearFirst[2]) - 1, yearFirst[3]);
   const [, first, second, year] = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)$/.exec(text) ?? [];
   if (year) return order === "dmy" ? dayOf(year, Number(second) - 1, first) : dayOf(year, Number(first) - 1, second);
-  const dayFirst = /^(\d\d?)(?:st|nd|rd|th|er| de)?[-./ ]*(\p{L}+)(?: de)?[-.,/ ]*(\d{4}|\d\d)$/u.exec(text);
+  const dayFirst = /^(\d\d?)(?:st|nd|rd|th|er| de(?= ))?[-./ ]*(\p{L}+)(?: de)?[-.,/ ]*(\d{4}|\d\d)$/u.exec(text);
   if (dayFirst) return dayOf(dayFirst[3], monthOfName(dayFirst[2]), dayFirst[1]);
   const nameFirst = /^([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})$/.exec(text);
   return nameFirst ? dayOf(nameFirst[3], monthOfName(nameFirst[1]), nameFirst[2]) : undefined;

@@ -111,21 +111,29 @@ function parseRemarkedYear(label: string): {year: number; toDate: Period["toDate
     : undefined;
 }
 
-/** `7/1/2019 - 6/30/2020`, or to `7/1/2020` as policies are dated. */
-function parseRunOfDays(label: string, order: DateOrder): {start: Month; months: number} | undefined {
+/** `7/1/2019 - 6/30/2020`, or to `7/1/2020` as policies are dated, or `7/1/2019-20`. */
+function parseRunOfDays(text: string, order: DateOrder): {start: Month; months: number} | undefined {
+  const label = text
+    .replace(/^(from|du|vom|del?|dal|van) /, "")
+    .replace(/^(\d\d?\/\d\d?\/)(\d+) ?- ?(\d+)$/, "$1$2-$1$3");
   const [, from, to] =
     /^(.+) (?:to|through|thru|bis|au|al?|tot|t\/m|-) (.+)$/.exec(label) ??
     /^([\d/.]+)-([\d/.]+)$/.exec(label) ??
     /^([\d-]+)\/([\d-]+)$/.exec(label) ??
     [];
-  const [first, last] = [from, to].map((text) => (text ? parseDate(text, order) : undefined));
+  const [first, last] = [from, to].map((end) => (end ? parseDate(end, order) : undefined));
   if (first?.day !== 1 || !last || (last.day > 1 && !isMonthEnd(last))) return undefined;
   const months = last.month - first.month + (last.day > 1 ? 1 : 0);
   return [1, 3, 6, 12].includes(months) ? {start: first.month, months} : undefined;
 }
 
 function bareLabel(cell: Cell): string {
-  const label = textOf(cell).slice(0, 60).normalize("NFKC").toLowerCase().replace(/[–—]/g, "-");
+  const label = textOf(cell)
+    .slice(0, 60)
+    .replace(/(?<=\d) ?[¹²³⁴-⁹]\)?$/, "")
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[–—]/g, "-");
   // A number format may have made 1995 into 1,995 or 1995.00.
   const whole = [parseNumber(label, "point"), parseNumber(label, "comma")].find(
     (value = 0) => Number.isInteger(value) && value >= 1900

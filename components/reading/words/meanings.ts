@@ -36,6 +36,7 @@ function subjectWords(text: Cell): string {
       .replace(/\bPd\b/, "paid")
       .replace(/# ?(of )?(?=\p{L})|(?<=\p{L}) ?#/giu, " count ")
   )
+    .replace(/\b(excl\w*|without|before|less) (case |outstanding )?(reserves?|estimates|outstandings?)\b/, " ")
     .replace(ASIDE, " ")
     .replace(TIMING, " ")
     .replace(/\bpaid premium|\bpremiums? paid/, "premium");
@@ -55,7 +56,10 @@ export function subjectsIn(text: Cell): Subject[] {
     (explains || (all.includes("incurred") && all.includes("paid")))
   )
     return before;
-  if (explains && !all.includes("incurred") && /\+|\bplus\b/i.test(textOf(text))) return ["incurred"];
+  const isSum = all.includes("incurred")
+    ? among(subjectWords(textOf(text).replace(/(:| [-–] ).*/, ""))).join() === "incurred"
+    : /\+|\b(plus|incl\w*)\b/i.test(textOf(text));
+  if (explains && isSum) return ["incurred"];
   return all;
 }
 
@@ -72,6 +76,11 @@ export function measureIn(text: Cell): Measure | undefined {
   )
     return undefined;
   return least(named, (measure) => positionOf(measure, words));
+}
+
+/** Salvage and subrogation, and not amounts that are net of them. What reinsurers pay is ceded. */
+export function saysRecoveries(text: Cell): boolean {
+  return says("recoveries", subjectWords(text)) && viewIn(text) !== "ceded";
 }
 
 export function amountsIn(text: Cell): "cumulative" | "incremental" | undefined {

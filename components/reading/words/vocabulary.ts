@@ -2,7 +2,7 @@
 // English, French, German, Spanish, Italian, Portuguese, Dutch. A pattern is matched against whole lower-case words
 // with no accents, and `~` stands for the rest of a word.
 
-const PERIOD = "(?:year|yr|quarter|qtr|half|month|period|date|dt)";
+const PERIOD = "(?:year|yr|quarter|qtr|half|month|mth|yyyymm|yrmo|period|date|dt)";
 
 export const VOCABULARY = {
   // What the figures are.
@@ -26,6 +26,8 @@ export const VOCABULARY = {
   ],
   /** These mean incurred only where nothing else is said: "Inc" is also a company, an increment and "including". */
   incurredShort: ["inc|incr?d|rep|rpt|rept"],
+  /** "PD" is also property damage. */
+  paidShort: ["pd"],
   case: [
     "outstandings?|outst|os|o s|oslr|ocr|osc|rbns|case (?:reserves?|estimates?|res|os)|(?<!base |best |worst |test |use )case$|(?<=plus )case|(?:reported )?but not settled",
     "psap|dossier (?:par |a )?dossier|suspens",
@@ -38,7 +40,7 @@ export const VOCABULARY = {
   reserves: [
     "reserves?|unpaid|provisions?|liabilities",
     "provisionnement",
-    "~ruckstellung~|~reserven?",
+    "~ruckstellung~|~reserven?(?:(?:ver)?anderung~|bewegung~)?",
     "reservas?|provisiones",
     "riserv[ae]",
     "provis(?:ao|oes)",
@@ -118,6 +120,15 @@ export const VOCABULARY = {
     "projetad[oa]s?|projecao",
     "geprojecteerd~|projectie"
   ],
+  /** The name of a sheet of calculations, and not of a line. */
+  workings: [
+    "chain ?ladder|b?cl|bf|bornhuetter|cape cod|mack|bootstrap|methods?|calc~|analysis|workings?|results?|projections?|copy",
+    "calculs?|methodes?|resultats?|copie",
+    "berechnung~|kopie",
+    "calculos?|metodos?|resultados?|copia",
+    "calcol[oi]|risultati",
+    "berekening~"
+  ],
   recoveries: [
     "recover(?:y|ies)|salvage|subrogation|subro",
     "recours",
@@ -128,13 +139,13 @@ export const VOCABULARY = {
     "verhaal"
   ],
   cumulative: [
-    "(?<!non |not )cum(?:ul~|paid~|incur~|m~)?|to date|itd|accumulated|running total",
+    "(?<!non |not )(?:cum(?:ul~|paid~|incur~|m~)?|accumulated)|to date|itd|running total",
     "(?<!non )cumulee?s?",
     "(?<!nicht )kumul~|kum",
     "(?<!no |nao )acumulad[oa]s?"
   ],
   incremental: [
-    "incr|increment~|non ?cum~|not cum~|decumul~",
+    "incr|increment~|non ?cum~|not (?:ac)?cum~|decumul~",
     "annuels non cumules",
     "inkrement~|nicht kumul~|zuwachs~",
     "no acumulad~",
@@ -144,8 +155,8 @@ export const VOCABULARY = {
   ],
   /** These mean increments unless something else says cumulative. */
   inPeriod: [
-    `(?:during|within|in each|for each|in the|in) (?:the |each |that )?(?:development |calendar |dev |financial )?${PERIOD}(?! ?[0-9]| end)|movements?|changes? in|transactions?`,
-    "(?:au cours de|dans|pendant) (?:l|chaque) (?:annee|exercice|periode)|mouvements?|variations?",
+    `(?:during|within|in each|for each|in the|in) (?:the |each |that )?(?:development |calendar |dev |financial )?${PERIOD}(?! ?[0-9]| end)|movements?|changes? in|transactions?|(?:annual|yearly) (?:claims? |loss )?payments`,
+    "(?:au cours de|dans|pendant) (?:l|chaque) (?:annee|exercice|periode)|(?:paiements|reglements) (?:de l (?:annee|exercice)|annuels)|mouvements?|variations?",
     "im (?:jeweiligen )?(?:abwicklungs|kalender|geschafts)?jahr|~veranderung~",
     "(?:durante|en) (?:el|cada) (?:ano|ejercicio|periodo)|movimientos?|variacion~",
     "nell (?:anno|esercizio)|variazion[ei]",
@@ -163,7 +174,7 @@ export const VOCABULARY = {
   ],
 
   // Whose they are.
-  gross: ["gross", "brute?s?", "brutto~", "brut[oa]s?", "lord[oiae]"],
+  gross: ["gross|(?:before|pre) (?:reinsurance|ri)", "brute?s?", "brutto~", "brut[oa]s?", "lord[oiae]"],
   ceded: [
     "ceded|(?:reinsurance|ri) recover~|reinsurers? s? ?share",
     "cedee?s?",
@@ -172,7 +183,7 @@ export const VOCABULARY = {
     "cedut[oiae]",
     "gecedeerd~"
   ],
-  net: ["net", "nette?s?", "netto~", "net[oa]s?", "nett[ia]", "liquid[oa]s?"],
+  net: ["net|(?:after|post) (?:reinsurance|ri)", "nette?s?", "netto~", "net[oa]s?", "nett[ia]", "liquid[oa]s?"],
 
   // What a column is.
   origin: [
