@@ -1,6 +1,7 @@
 import {InputError} from "../../errors.ts";
+import type {Progress} from "../../progress.ts";
 import type {InputFile} from "../../reading/reading.ts";
-import {checkFileSize} from "../../triangles/limits.ts";
+import {largestMegabytes, pastLimit, SPLIT_IT} from "../../triangles/limits.ts";
 import {element} from "../pages/element.ts";
 import type {ReadingJobs} from "../workers/read.worker.ts";
 import type {JobMessage, JobRequest} from "../workers/serve-jobs.ts";
@@ -9,7 +10,8 @@ import type {JobMessage, JobRequest} from "../workers/serve-jobs.ts";
 export interface FileReader {
   read<Name extends keyof ReadingJobs>(
     name: Name,
-    input: Parameters<ReadingJobs[Name]>[0]
+    input: Parameters<ReadingJobs[Name]>[0],
+    progress?: Progress
   ): Promise<Awaited<ReturnType<ReadingJobs[Name]>> | undefined>;
   cancel(): void;
 }
@@ -18,7 +20,7 @@ export function fileReader(): FileReader {
   let cancel = (): void => {};
   return {
     cancel: () => cancel(),
-    read(name, input) {
+    read(name, input, progress) {
       cancel();
       const worker = new Worker(import.meta.resolve("/components/views/workers/read.worker.js"), {type: "module"});
       return new Promise<never | undefined>((resolve, reject) => {
@@ -26,6 +28,7 @@ export function fileReader(): FileReader {
         worker.onerror = () =>
           reject(new InputError("The browser could not read the file, perhaps for want of memory."));
         worker.onmessage = ({data}: MessageEvent<JobMessage<never>>) => {
+          if (data.type === "progress") progress?.(data.done, data.stage);
           if (data.type === "result") resolve(data.result);
           if (data.type === "failure") reject(new InputError(data.message));
         };
@@ -36,7 +39,8 @@ export function fileReader(): FileReader {
 }
 
 export async function inputFileOf(file: File): Promise<InputFile> {
-  checkFileSize(file.name, file.size);
+  const limit = largestMegabytes(file.name);
+  if (file.size > limit * 2 ** 20) throw pastLimit(file.name, limit, "MB a file", SPLIT_IT);
   try {
     return {name: file.name, bytes: new Uint8Array(await file.arrayBuffer())};
   } catch {

@@ -20,8 +20,9 @@ export function curveFile(lines: () => readonly Line[] = () => []): HTMLElement 
   );
   const refusal = element("p", {class: "field-message", role: "alert"});
   const chooser = element("span");
-  const picker = filePicker({"aria-label": "Yield curve file", accept: ".csv,.tsv,.txt,.xlsx,.xls"}, ([file]) =>
-    load(inputFileOf(file))
+  const picker = filePicker(
+    {"aria-label": "Yield curve file", accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods"},
+    ([file]) => load(inputFileOf(file))
   );
   const tools = element(
     "div",

@@ -1,11 +1,12 @@
 import {InputError} from "../../errors.ts";
 import type {CurveReading, CurveSource} from "../../reading/curves/curve-source.ts";
 import {openCurves} from "../../reading/curves/read-curve.ts";
-import {readLines} from "../../reading/read-lines.ts";
+import type {Survey} from "../../reading/found.ts";
 import type {InputFile} from "../../reading/reading.ts";
+import {surveyFiles} from "../../reading/survey.ts";
 import {recordOf} from "../../valuation/saved-work.ts";
 import type {Sources, Workspace} from "../files/workspace.ts";
-import {serveJobs} from "./serve-jobs.ts";
+import {type JobContext, serveJobs} from "./serve-jobs.ts";
 
 export interface CurveRequest {
   readonly file: InputFile;
@@ -18,8 +19,8 @@ export interface CurveAnswer extends Omit<CurveSource, "read"> {
 }
 
 const jobs = {
-  async lines({files, options}: Sources): Promise<Omit<Workspace, "judgments">> {
-    return {reading: await readLines(files, options), inputs: files.map(recordOf)};
+  async survey({files, options}: Sources, {progress}: JobContext<never>): Promise<Survey & Pick<Workspace, "inputs">> {
+    return {...(await surveyFiles(files, options, progress)), inputs: files.map(recordOf)};
   },
   async curve({file, choice}: CurveRequest): Promise<CurveAnswer> {
     const {read, ...offer} = await openCurves(file);

@@ -1,6 +1,7 @@
 import type {Parameter} from "../../parameter.ts";
-import {fileParameters, type ReadOptions, readingParameters} from "../../reading/read-options.ts";
+import {fileParameters, type ReadOptions, readingParameters, withSheetOption} from "../../reading/read-options.ts";
 import type {Understood} from "../../reading/reading.ts";
+import {readingSession} from "../files/reading-session.ts";
 import {element} from "../pages/element.ts";
 import {privateForm} from "./private-form.ts";
 import type {WorkState} from "./work-state.ts";
@@ -52,11 +53,11 @@ function sheetPanel(state: WorkState, sheet: string, isCas: boolean): Understood
     options.bySheet?.find((entry) => entry.sheet === sheet)?.options ?? {};
   async function override(key: string, value: unknown): Promise<void> {
     const {files, options} = state.sources;
-    const others = options.bySheet?.filter((entry) => entry.sheet !== sheet) ?? [];
-    const change = fileParameters.some((parameter) => parameter.key === key)
-      ? {[key]: value}
-      : {bySheet: [...others, {sheet, options: {...ownOptions(options), [key]: value}}]};
-    await state.read({files, options: {...options, ...change}});
+    const isForFile = fileParameters.some((parameter) => parameter.key === key);
+    await readingSession(state).read({
+      files,
+      options: isForFile ? {...options, [key]: value} : withSheetOption(options, sheet, key, value)
+    });
   }
 
   const all: readonly Parameter[] = readingParameters;

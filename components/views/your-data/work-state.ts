@@ -5,15 +5,15 @@ import type {Judgment} from "../../reserving/judgment.ts";
 import {isSame} from "../../settings.ts";
 import type {Line} from "../../triangles/triangle.ts";
 import {missingViews} from "../../triangles/views.ts";
-import {savedWorkAmong} from "../../valuation/saved-work.ts";
-import {fileReader} from "../files/file-reader.ts";
+import type {Work} from "../../valuation/saved-work.ts";
 import type {Sources, Workspace} from "../files/workspace.ts";
 import {type PageWork, pageWork} from "../work/page-work.ts";
 import {type LoadedData, NO_SOURCES, onlyFor, withLine} from "../work/work.ts";
 
+type SavedWork = Work & {readonly name: string};
 type Read = Omit<Workspace, "judgments">;
 
-/** The reader's lines, and how files become them. Each change of the lines or of what is said of them raises `change`. */
+/** The reader's lines. Each change of the lines or of what is said of them raises `change`. */
 export interface WorkState extends EventTarget {
   readonly page: PageWork;
   readonly workspace: Workspace | undefined;
@@ -21,32 +21,25 @@ export interface WorkState extends EventTarget {
   readonly sources: Sources;
   /** What the reader should know of the latest change. */
   readonly remark: string;
-  readonly busy: boolean;
-  /**
-   * Throws InputError, and changes nothing, if the files cannot be read. False if it was cancelled or overtaken.
-   * `reading` is for a caller that has already begun to read them.
-   */
-  read(sources: Sources, reading?: Promise<Read | undefined>): Promise<boolean>;
+  open(saved: SavedWork): void;
+  /** Puts what was read from `sources` in place of the lines. */
+  take(result: Read, sources: Sources): void;
   judge(line: string, judgment: Judgment, label?: string): void;
-  cancel(): void;
   forget(): Promise<void>;
 }
 
 export async function workState(): Promise<WorkState> {
   const page = await pageWork();
   const {store} = page;
-  const reader = fileReader();
-  let pending = 0;
   let seen = store.timeline.present;
   let nextRemark = "";
   const state = Object.assign(new EventTarget(), {
     page,
     ...dataPart(),
     remark: "",
-    busy: false,
-    read,
+    open,
+    take,
     judge,
-    cancel: reader.cancel,
     forget
   });
 
@@ -68,37 +61,18 @@ export async function workState(): Promise<WorkState> {
     state.dispatchEvent(new Event("change"));
   });
 
-  function count(change: number): void {
-    pending += change;
-    state.busy = pending > 0;
-    state.dispatchEvent(new Event("status"));
-  }
-
-  async function read(sources: Sources, reading?: Promise<Read | undefined>): Promise<boolean> {
-    const saved = savedWorkAmong(sources.files);
-    if (saved) {
-      const {settings, judgments, lineSettings = {}, correlations = []} = saved.assumptions;
-      const isOffered = methods.some(({id}) => id === saved.method);
-      reader.cancel();
-      nextRemark = `Opened ${saved.name}.`;
-      store.change(`Open ${saved.name}`, {
-        data: loaded(saved, NO_SOURCES),
-        settings: {...page.settings(), ...settings, ...(isOffered && {method: saved.method})},
-        judgments,
-        lineSettings,
-        correlations
-      });
-      page.join();
-      return true;
-    }
-    count(1);
-    try {
-      const result = await (reading ?? reader.read("lines", sources));
-      if (result) take(result, sources);
-      return result !== undefined;
-    } finally {
-      count(-1);
-    }
+  function open(saved: SavedWork): void {
+    const {settings, judgments, lineSettings = {}, correlations = []} = saved.assumptions;
+    const isOffered = methods.some(({id}) => id === saved.method);
+    nextRemark = `Opened ${saved.name}.`;
+    store.change(`Open ${saved.name}`, {
+      data: loaded(saved, NO_SOURCES),
+      settings: {...page.settings(), ...settings, ...(isOffered && {method: saved.method})},
+      judgments,
+      lineSettings,
+      correlations
+    });
+    page.join();
   }
 
   /** Settings and correlations go on applying to a line of the same name. A judgment is about particular figures. */
@@ -129,7 +103,6 @@ export async function workState(): Promise<WorkState> {
   }
 
   async function forget(): Promise<void> {
-    reader.cancel();
     nextRemark = "Your data has been removed from this browser.";
     await store.forget();
     page.join();
