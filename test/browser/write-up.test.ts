@@ -2,20 +2,24 @@
 import {execFileSync, spawn} from "node:child_process";
 import {appendFileSync, cpSync, readFileSync, renameSync, writeFileSync} from "node:fs";
 import {expect, onTestFinished} from "vitest";
-import {figure, openPage, openTab, setInput, settled, testInBrowser} from "../support/browser.ts";
+import {singleFile} from "../../src/cli/site/single-file/pack.ts";
+import {builtSite, figure, openPage, openTab, setInput, settled, testInBrowser} from "../support/browser.ts";
 import {BIN, run, scratch} from "../support/command.ts";
+import {filesOfSite} from "../support/single-file.ts";
 
 const SLOWLY = {timeout: 90_000, interval: 300};
 
 function startWriteUp(settings) {
   const path = scratch();
   run("init", path());
-  writeFileSync(path("data/assumptions.json"), JSON.stringify({format: 1, settings}));
+  const file = JSON.parse(readFileSync(path("data/assumptions.json"), "utf8"));
+  expect(file.settings).toMatchObject({model: "credibility", allocation: "euler"});
+  writeFileSync(path("data/assumptions.json"), JSON.stringify({...file, settings: {...file.settings, ...settings}}));
   return path;
 }
 
 testInBrowser("a write-up opens with its loader's figures, and its worker gives the command's", async () => {
-  const path = startWriteUp({model: "mack", simulations: 500, requiredReturn: 0.12});
+  const path = startWriteUp({requiredReturn: 0.12});
   const commandMargin = (...flags) => {
     const files = [path("data/triangle.csv"), "--assumptions", path("data/assumptions.json")];
     const {stdout} = run("value", ...files, "--only", "philbrick", "--format", "json", ...flags);
@@ -24,6 +28,7 @@ testInBrowser("a write-up opens with its loader's figures, and its worker gives 
   const page = await openPage("index", {writeUp: path()});
   const pageMargin = () => figure(page, "margins", "philbrick", "margin");
   expect(await pageMargin()).toBeCloseTo(commandMargin(), 0);
+  expect((await singleFile("Starter", filesOfSite(await builtSite(path())))).length).toBeLessThan(4e6);
   await setInput(page, "riskFreeRate", "3");
   expect(page.workers()).toHaveLength(0);
 
