@@ -45,7 +45,7 @@ testInBrowser("a preview follows edits to the page and to the triangle", async (
     preview.once("close", () => reject(new Error(String(preview.stderr.read()))));
   });
   const page = await openTab(url);
-  await page.goto(url);
+  await page.goto(url, SLOWLY);
   await settled(page);
 
   appendFileSync(path("index.md"), "\nA closing thought.\n");
