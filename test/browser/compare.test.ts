@@ -43,7 +43,8 @@ testInBrowser("another model is simulated in the page, and a method that needs C
 testInBrowser("margins on the reader's own triangle carry the warnings of its data and model", async () => {
   const page = await openPage("your-data?simulations=400");
   await loadOwnData(page);
-  expect(await page.locator("#exhibit-models").textContent()).toContain("is far from that of the other models");
+  await page.locator('[data-figure="warnings"]').click();
+  expect(await page.locator("#bench-warnings").textContent()).toContain("is far from that of the other models");
   await page.goto(`${page.siteUrl}compare.html?simulations=400`);
   await settled(page);
   const warnings = await page.locator("#exhibit-margins .exhibit-warning").allTextContents();
