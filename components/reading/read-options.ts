@@ -135,10 +135,15 @@ export function lastingOptions({
   return {...rest, ...(undated && {bySheet: undated})};
 }
 
+/** The overrides for one sheet or text file. */
+export function sheetOptions({bySheet}: ReadOptions, sheet: string): Partial<ReadSettings> {
+  return bySheet?.find((entry) => entry.sheet === sheet)?.options ?? {};
+}
+
 /** `options` with one override for one sheet or text file. */
 export function withSheetOption(options: ReadOptions, sheet: string, key: string, value: unknown): ReadOptions {
   const {bySheet = []} = options;
-  const own = {...bySheet.find((entry) => entry.sheet === sheet)?.options, [key]: value};
+  const own = {...sheetOptions(options, sheet), [key]: value};
   return {...options, bySheet: [...bySheet.filter((entry) => entry.sheet !== sheet), {sheet, options: own}]};
 }
 

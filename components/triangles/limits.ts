@@ -25,6 +25,6 @@ export function largestMegabytes(name: string): number {
   return /\.(xls[xmb]?|ods|json)$/i.test(name) ? LIMITS.fileMegabytes : LIMITS.listingMegabytes;
 }
 
-export function checkFileSize(name: string, bytes: number): void {
-  if (bytes > LIMITS.fileMegabytes * 2 ** 20) throw pastLimit(name, LIMITS.fileMegabytes, "MB a file", SPLIT_IT);
+export function checkFileSize(name: string, bytes: number, megabytes: number = LIMITS.fileMegabytes): void {
+  if (bytes > megabytes * 2 ** 20) throw pastLimit(name, megabytes, "MB a file", SPLIT_IT);
 }

@@ -55,11 +55,12 @@ export function partsOf(decision: Decision, used: readonly Decision[]): Parts {
   }
   const inPercent = role.endsWith("Ratio") && !shape.percent && shape.typical > 4;
   if (inPercent) warnings.push(`${sheet}: the loss ratios were taken as percentages, judging by their size.`);
+  const view = statedViewOf(decision);
   const common = {
     measure: slotOf(role) as TrianglePart["measure"],
     layout: table.layout === "long" ? "long" : table.sheet.transposed ? "transposed" : "wide",
     amounts,
-    ...(statedViewOf(decision) && {view: statedViewOf(decision)}),
+    ...(view && {view}),
     ...(role.endsWith("Ratio") && {perPremium: inPercent ? 100 : 1})
   } as const;
   return {triangles: read.map((part) => ({...part, ...common})), premiums, warnings};

@@ -1,7 +1,7 @@
 import {InputError} from "../../errors.ts";
 import type {Progress} from "../../progress.ts";
 import type {InputFile} from "../../reading/reading.ts";
-import {largestMegabytes, pastLimit, SPLIT_IT} from "../../triangles/limits.ts";
+import {checkFileSize, largestMegabytes} from "../../triangles/limits.ts";
 import {element} from "../pages/element.ts";
 import type {ReadingJobs} from "../workers/read.worker.ts";
 import type {JobMessage, JobRequest} from "../workers/serve-jobs.ts";
@@ -38,9 +38,11 @@ export function fileReader(): FileReader {
   };
 }
 
+/** What a file picker offers for triangles or a curve. */
+export const TABLE_FILES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods";
+
 export async function inputFileOf(file: File): Promise<InputFile> {
-  const limit = largestMegabytes(file.name);
-  if (file.size > limit * 2 ** 20) throw pastLimit(file.name, limit, "MB a file", SPLIT_IT);
+  checkFileSize(file.name, file.size, largestMegabytes(file.name));
   try {
     return {name: file.name, bytes: new Uint8Array(await file.arrayBuffer())};
   } catch {

@@ -4,7 +4,7 @@ import {sheetName} from "../../reading/cells/sheet.ts";
 import type {FoundTable} from "../../reading/found.ts";
 import type {Reconciliation} from "../../reading/listings/read-listing.ts";
 import {AFTER_VALUATION} from "../../reading/listings/screen.ts";
-import {type ReadOptions, type ReadSettings, withSheetOption} from "../../reading/read-options.ts";
+import {type ReadOptions, type ReadSettings, sheetOptions, withSheetOption} from "../../reading/read-options.ts";
 import {element} from "../pages/element.ts";
 
 type Choices = readonly (readonly [value: string, label: string])[];
@@ -23,7 +23,7 @@ export function listingOptions(
 ): HTMLElement {
   const {headings = [], bases = [], reconciliation} = listing ?? {};
   const sheet = sheetName({file, tab});
-  const given: Partial<ReadSettings> = {...options, ...options.bySheet?.find((own) => own.sheet === sheet)?.options};
+  const given: Partial<ReadSettings> = {...options, ...sheetOptions(options, sheet)};
   const field = (key: keyof ReadSettings, label: string, choices?: Choices): HTMLElement => {
     const control = choices
       ? element(

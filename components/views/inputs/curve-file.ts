@@ -3,7 +3,7 @@ import {riskFreeCurve} from "../../finance/rates.ts";
 import {curveDateWarnings} from "../../reading/curves/curve-source.ts";
 import type {InputFile} from "../../reading/reading.ts";
 import type {Line} from "../../triangles/triangle.ts";
-import {filePicker, fileReader, inputFileOf} from "../files/file-reader.ts";
+import {filePicker, fileReader, inputFileOf, TABLE_FILES} from "../files/file-reader.ts";
 import {button, element} from "../pages/element.ts";
 import {inFieldTerms} from "./field-names.ts";
 import {inputs, setInputs} from "./inputs.ts";
@@ -20,9 +20,8 @@ export function curveFile(lines: () => readonly Line[] = () => []): HTMLElement 
   );
   const refusal = element("p", {class: "field-message", role: "alert"});
   const chooser = element("span");
-  const picker = filePicker(
-    {"aria-label": "Yield curve file", accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods"},
-    ([file]) => load(inputFileOf(file))
+  const picker = filePicker({"aria-label": "Yield curve file", accept: TABLE_FILES}, ([file]) =>
+    load(inputFileOf(file))
   );
   const tools = element(
     "div",

@@ -4,7 +4,7 @@ import type {FoundTable} from "../../reading/found.ts";
 import {type ReadOptions, readingParameters} from "../../reading/read-options.ts";
 import type {InputFile, Reading} from "../../reading/reading.ts";
 import {earlierChoices} from "../files/earlier-choices.ts";
-import {filePicker, inputFileOf} from "../files/file-reader.ts";
+import {filePicker, inputFileOf, TABLE_FILES} from "../files/file-reader.ts";
 import {OpenQuestion, readingSession} from "../files/reading-session.ts";
 import {tableCards} from "../files/table-cards.ts";
 import type {Sources} from "../files/workspace.ts";
@@ -24,7 +24,7 @@ export interface DropZoneOptions {
 /** Takes files dropped anywhere on the page, chosen, or pasted as cells. One that cannot be read changes nothing. */
 export function dropZone(state: WorkState, {example, onTriangles, onNoTriangle}: DropZoneOptions): HTMLElement {
   const session = readingSession(state);
-  const accept = ".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods,.json";
+  const accept = `${TABLE_FILES},.json`;
   const picker = filePicker({"aria-label": "Files of triangles, or saved work", accept, multiple: true}, takeFiles);
   const pasteBox = element("textarea", {
     rows: 1,

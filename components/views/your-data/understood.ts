@@ -1,5 +1,5 @@
 import type {Parameter} from "../../parameter.ts";
-import {fileParameters, type ReadOptions, readingParameters, withSheetOption} from "../../reading/read-options.ts";
+import {fileParameters, readingParameters, sheetOptions, withSheetOption} from "../../reading/read-options.ts";
 import type {Understood} from "../../reading/reading.ts";
 import {readingSession} from "../files/reading-session.ts";
 import {element} from "../pages/element.ts";
@@ -49,8 +49,6 @@ export function understoodPanels(state: WorkState): UnderstoodPanel {
 }
 
 function sheetPanel(state: WorkState, sheet: string, isCas: boolean): UnderstoodPanel {
-  const ownOptions = (options: ReadOptions): object =>
-    options.bySheet?.find((entry) => entry.sheet === sheet)?.options ?? {};
   async function override(key: string, value: unknown): Promise<void> {
     const {files, options} = state.sources;
     const isForFile = fileParameters.some((parameter) => parameter.key === key);
@@ -86,7 +84,7 @@ function sheetPanel(state: WorkState, sheet: string, isCas: boolean): Understood
       const own =
         state.workspace?.reading.understood.filter((entry) => entry.sheet === sheet && entry.line === line) ?? [];
       const found = (key: string): string => [...new Set(own.map(FINDINGS[key]))].join(" and ");
-      for (const form of [main, more]) form.show({...options, ...ownOptions(options)});
+      for (const form of [main, more]) form.show({...options, ...sheetOptions(options, sheet)});
       summary.replaceChildren(
         element("strong", {}, sheet),
         isCas ? `: ${found("originPeriod")}; ${found("development")}.` : ""
