@@ -1,6 +1,6 @@
 import {bisect, cumsum, range} from "d3";
 import {type Convergence, convergenceOf} from "../../math/convergence.ts";
-import type {MultivariateNormal} from "../../math/multivariate-normal.ts";
+import {blend, type MultivariateNormal, momentsOf} from "../../math/multivariate-normal.ts";
 import {seededRandom} from "../../math/random.ts";
 import {studentProposal} from "../../math/student-proposal.ts";
 import {noProgress, type Progress} from "../../progress.ts";
@@ -12,6 +12,8 @@ export const CHAINS = 4;
 const SHORT_MOVE = 0.6;
 /** Draws, as multiples of the effective draws that are wanted. */
 const [PILOT, FIRST_LOOK, LONGEST_RUN] = [1.5, 3, 30];
+/** Chains that have not converged at these lengths are held where the moves seldom reach. */
+const REFIT_AT = [8, 16];
 const FEWEST_IN_PILOT = 120;
 
 export interface Posterior {
@@ -39,7 +41,9 @@ export function samplePosterior(regression: Regression, prior: MultivariateNorma
     pilotSize,
     seededRandom(seed, "credibility", "pilot")
   );
-  const proposal = studentProposal(fitted);
+  let proposal = studentProposal(fitted);
+  let visited: Float64Array[] = [];
+  let dropped = 0;
   const logWeightAt = (point: Float64Array): number => logDensity(point) - proposal.logDensity(point);
   const chains = range(CHAINS).map((index) => {
     const random = seededRandom(seed, "credibility", "chain", index);
@@ -48,13 +52,14 @@ export function samplePosterior(regression: Regression, prior: MultivariateNorma
   });
   for (let multiple = FIRST_LOOK; ; multiple++) {
     for (const chain of chains) {
-      while (chain.draws.length < (multiple * effectiveDraws) / CHAINS) {
+      while (chain.draws.length < ((multiple - dropped) * effectiveDraws) / CHAINS) {
         const point = proposal.step(chain.point, chain.draws.length % 3 === 2 ? SHORT_MOVE : 0, chain.random);
         const logWeight = logWeightAt(point);
         if (Math.log(chain.random.uniform()) < logWeight - chain.logWeight) {
           Object.assign(chain, {point, theta: toTheta(point), logWeight});
         }
         chain.draws.push(chain.theta);
+        visited.push(chain.point);
       }
     }
     progress(1 - 2 / multiple);
@@ -69,5 +74,13 @@ export function samplePosterior(regression: Regression, prior: MultivariateNorma
       convergence.every((each) => each.effectiveDraws >= wanted && each.rHat <= Math.max(1.01, 1 + 4 / wanted));
     if (reaches(effectiveDraws) || multiple >= LONGEST_RUN)
       return {draws, convergence, converged: reaches(effectiveDraws / 3)};
+    if (REFIT_AT.includes(multiple) && !reaches(effectiveDraws / 3)) {
+      // The draws so far shape the new moves, and so are not kept.
+      const weights = visited.map(() => 1);
+      proposal = studentProposal(blend(fitted, momentsOf(visited, weights), 0.8));
+      for (const chain of chains) Object.assign(chain, {logWeight: logWeightAt(chain.point), draws: []});
+      [visited, dropped] = [[], multiple];
+      multiple += FIRST_LOOK - 1;
+    }
   }
 }
