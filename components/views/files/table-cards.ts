@@ -13,8 +13,8 @@ export interface TableCards {
   show(tables: readonly FoundTable[], options: ReadOptions, asking?: boolean): void;
 }
 
-/** More cards than this are folded away until they are wanted. */
-const MOST_OPEN = 9;
+/** More cards than this, which is one row, are folded away until they are wanted. */
+const MOST_OPEN = 3;
 
 /** `choose` is given all the options, with the reader's change. */
 export function tableCards(choose: (options: ReadOptions) => void): TableCards {

@@ -21,7 +21,7 @@ export interface SimulatorOptions {
   readonly precomputed?: string;
   /** Passes on partial simulations too. */
   readonly partials?: boolean;
-  /** For small simulations that must not wait: one worker, started now, and no pause for a slider to settle. */
+  /** For small simulations that must not wait: one worker, started at the reader's first move, and no pause for a slider. */
   readonly prompt?: boolean;
 }
 
@@ -47,7 +47,12 @@ export function simulator({precomputed, partials = false, prompt = false}: Simul
   const recent = new Map<string, Simulation>();
   const workers = simulateInWorkers(prompt ? 1 : undefined);
   const runner = runnerOfWork(workers.simulate, prompt ? 0 : undefined);
-  if (prompt) workers.warmUp();
+  if (prompt) {
+    const moves = ["pointerdown", "keydown", "dragenter"].map(
+      (type) => new Promise((moved) => addEventListener(type, moved, {once: true}))
+    );
+    Promise.race(moves).then(workers.warmUp);
+  }
   const status: Simulator = Object.assign(element("div", {}, runner), {
     value: undefined,
     precomputed: loaded?.request,
