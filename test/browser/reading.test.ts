@@ -7,7 +7,7 @@ import {caseFile, caseNames, comparable, expectedOf} from "../support/cases.ts";
 import {run, scratch} from "../support/command.ts";
 import {textFile, workbookFile} from "../support/files.ts";
 import {INCURRED, links, mapped, PAID, stacked, wide} from "../support/made-up-book.ts";
-import {click, download, named, upload} from "../support/workbench.ts";
+import {click, download, named, openStep, upload} from "../support/workbench.ts";
 
 const QUICK = "your-data?model=mack&simulations=200";
 const card = (page, text) => page.locator(".table-card", {hasText: text});
@@ -66,7 +66,9 @@ testInBrowser("an open choice is made on the cards, saved, and offered for next 
 
   const next = await book([[], []], 2, "2024Q1.xlsx");
   const path = scratch({"next.xlsx": next.bytes});
+  await openStep(page, "report");
   await download(page, "Save work", path("work.json"));
+  await openStep(page, "data");
   expect(run("read", path("next.xlsx"), "--choices", path("work.json")).stdout).toContain("Motor,2023,12,5810,12240");
 
   await click(named(page, "Forget my data").last());

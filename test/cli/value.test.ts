@@ -65,7 +65,7 @@ test("a typed pattern needs no file, and --set overrides the assumptions file", 
 test.each([
   [["--example", "--set", "riskfree=1%"], 'Did you mean "riskFreeRate"?'],
   [["--example", "--set", "seed"], "KEY=VALUE"],
-  [["--example", "--set", "model=chain"], "must be one of csr"],
+  [["--example", "--set", "model=chain"], "must be one of credibility, csr"],
   [["--example", "--only", "solvency2"], 'Did you mean "solvency-ii"?'],
   [["--example", "--format", "xml"], "table, json, csv"],
   [["missing.csv"], "missing.csv cannot be read: there is no such file"],

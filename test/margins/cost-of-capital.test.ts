@@ -158,7 +158,11 @@ describe.each([
   });
 
   test("on another model's liability it names the model that it needs", () => {
-    expect(() => quickly([lognormalLiability([100], 0.1, 10)])).toThrow(/Set the model to csr/);
+    expect(() => quickly([lognormalLiability([100], 0.1, 10)])).toThrow(
+      method.id === "cost-of-capital-reweighted"
+        ? /Set the model to csr or csr-2016/
+        : /Set the model to credibility, csr, csr-2016, mack or bootstrap/
+    );
   });
 });
 

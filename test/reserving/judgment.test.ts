@@ -155,6 +155,6 @@ describe("an incurred triangle", () => {
   test("is not used while there is a paid one, unless it is chosen", () => {
     const {notes} = fit(mack, {name: "A", paid, incurred}, {payoutPattern: [1]});
     expect(notes.join(" ")).toMatch(/on the paid triangle.*payout pattern is not applied/);
-    expect(() => fit(mack, auto, {basis: "incurred"})).toThrow(/no incurred triangle/);
+    expect(() => fit(mack, {name: "A", paid}, {basis: "incurred"})).toThrow(/no incurred triangle/);
   });
 });
