@@ -10,6 +10,7 @@ import type {Grid} from "./grid.ts";
 import {closingDateIn} from "./periods/dates.ts";
 import {parsePeriods} from "./periods/period-labels.ts";
 import {override, type ReadSettings} from "./read-options.ts";
+import {measureIn} from "./words/meanings.ts";
 import {positionOf, says} from "./words/says.ts";
 
 interface StatedDate {
@@ -36,7 +37,7 @@ export function statedDateOf({
       ? undefined
       : (closingDateIn(textOf(cellAt(sheet, rows[0], asAt))) ?? dayNumberAt(cellAt(sheet, rows[0], asAt)));
   if (inColumn) return {month: inColumn, source: `the column "${headings[asAt ?? -1]}"`, own: true};
-  const own = [textOf(headings[origin]), ...titles, ...sheetTitles];
+  const own = [textOf(headings[origin]), ...titles, ...sheetTitles].map((text) => text.replace(/@ ?/, "as at "));
   for (const text of [...own, ...remarks].filter(
     (said) => says("asAt", said) && !/exchange|\bfx\b|printed|run on/i.test(said)
   )) {
@@ -48,7 +49,12 @@ export function statedDateOf({
     const month = closingDateIn(text.replace(new RegExp(`^(?:[^\\p{L}\\p{N}]*[\\p{L}\\p{N}]+){${before}}`, "u"), ""));
     if (month) return {month, source: own.includes(text) ? "the title" : "a note", own: own.includes(text)};
   }
-  return undefined;
+  // "Paid (30 June 2024)". A title that gives two years or dates gives a span.
+  const dated = own.find(
+    (text) => measureIn(text) && text.match(/\d{4}/g)?.length === 1 && /\b(2[89]|3[01])(?!\d)/.test(text)
+  );
+  const month = closingDateIn(dated ?? "");
+  return month ? {month, source: "the title", own: false} : undefined;
 }
 
 function dayNumberAt(cell: unknown): Month | undefined {

@@ -108,3 +108,29 @@ testWithData("EIOPA's workbook gives the published rates of the area chosen", as
   expect(() => source.read()).toThrow(/holds 52 curves/);
   expect(() => source.read("Germny")).toThrow(/Did you mean "Germany"/);
 });
+
+test.each(["Reale Rendite", "Tipo real", "Tasso reale", "Reële rente", "Spot (real)", "ILG yield"])(
+  "%s is refused as real yields",
+  (heading) => expect(read(`Term,${heading}\n1,1.2\n2,1.3`)).rejects.toThrow(/real \(inflation-linked\)/)
+);
+
+test.each(["Implied inflation", "Terminzins", "Diskontfaktor", "Facteur d'actualisation", "DF", "Fwd rate"])(
+  "%s is refused as no spot rate",
+  (heading) => expect(read(`Term,${heading}\n1,0.98\n2,0.96`)).rejects.toThrow(/Give annually compounded spot rates/)
+);
+
+test("a title of forward rates draws a warning", async () => {
+  expect((await read("Forward curve\nTerm,Rate\n1,3%\n2,4%")).warnings.join()).toMatch(/the title is "Forward curve"/);
+});
+
+test.each([
+  "Laufzeit (Monate),Zins in v.H.\n12,0.05\n24,0.07",
+  "Plazo (meses),Tipo (porcentaje)\n12,0.05\n24,0.07",
+  "Term (mths),Rate p.c.\n12,0.05\n24,0.07",
+  "Maturité,Taux (%)\n1 an,0.05\n2 ans,0.07"
+])("units are read in other languages: %j", async (text) => {
+  expect((await read(text)).curve).toEqual([
+    {maturity: 1, rate: 0.0005},
+    {maturity: 2, rate: 0.0007}
+  ]);
+});

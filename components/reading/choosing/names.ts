@@ -1,9 +1,10 @@
 // The line that a table belongs to, where its rows do not say.
 import {fileStem, type Sheet, wordsOf} from "../cells/sheet.ts";
-import type {Candidate} from "../classifying/candidates.ts";
+import type {Classified} from "../classifying/classify.ts";
 import {amountsIn, isOriginHeading, measureIn, moneyIn, subjectsIn} from "../words/meanings.ts";
 import {isWord, positionOf, says, spansOf} from "../words/says.ts";
 import type {Term} from "../words/vocabulary.ts";
+import {releasedNames, tidied, withoutKindWords} from "./released-names.ts";
 
 /** Tables with one `key` make one line. They show it as `shown` if they agree on that, and else as `bare`. */
 export interface Name {
@@ -11,10 +12,10 @@ export interface Name {
   readonly bare: string;
   readonly shown: string;
   readonly fromTitle: boolean;
+  /** What 0.1.0 called the table's line. */
+  readonly released?: string;
 }
 
-const KIND_WORDS =
-  /(?<![\p{L}\p{N}])(paid|payments?|incurred|reported|cumulative|cum|incremental|earned|premiums?|loss(es)?|claims?|triangles?|amounts?)(?![\p{L}\p{N}])/giu;
 export const UNNAMED_SHEET = /^((sheet|tabelle|feuil|hoja|foglio|folha|planilha|blad|table|data|triangles?) ?\d*)$/;
 const CAPTION = /^(notes?|source|in|amounts|as (at|of)|unaudited|all (amounts|figures))\b/;
 export const KINDS: readonly Term[] = [
@@ -47,11 +48,9 @@ export const VIEWS: readonly Term[] = ["gross", "ceded", "net"];
  * For the tables of one sheet: from its title if the sheet holds several lines, else from the sheet's name, else from
  * the file's. "Motor paid" and "Motor incurred" are both "Motor".
  */
-export function namesOn(candidates: readonly Candidate[], triangleSheets: number): Name[] {
+export function namesOn(candidates: readonly Classified[], triangleSheets: number): Name[] {
   const tables = [...new Set(candidates.map(({table}) => table))];
-  const isShort = candidates.some(({evidence}: Candidate & {evidence?: readonly string[]}) =>
-    evidence?.[0]?.includes("seems to be short for")
-  );
+  const isShort = candidates.some(({abbreviated}) => abbreviated);
   let name = sheetNameOf(tables[0].sheet, triangleSheets, isShort);
   const offered = tables.map(({titles, amounts, layout}) =>
     [
@@ -75,7 +74,8 @@ export function namesOn(candidates: readonly Candidate[], triangleSheets: number
     name = (isSeveral && title) || name;
     return name;
   });
-  return candidates.map(({table}) => names[tables.indexOf(table)]);
+  const released = releasedNames(tables, triangleSheets);
+  return candidates.map(({table}) => tables.indexOf(table)).map((i) => ({...names[i], released: released[i]}));
 }
 
 export function sheetNameOf(sheet: Sheet, triangleSheets: number, isShort = false): Name {
@@ -104,12 +104,7 @@ function nameIn(text: string, fromTitle: boolean, isShort: boolean): Name | unde
   const bare = stripped(unexplained, isShort ? [...KINDS, ...SHORT] : KINDS);
   const namesBoth = subjects.includes("paid") && subjects.includes("incurred") && !measureIn(text);
   if (bare === "") return namesBoth && !fromTitle ? plainName(text) : undefined;
-  const light = tidied(
-    text
-      .replace(/(\p{Ll})(Paid|Incurred)/gu, "$1 $2")
-      .replace(KIND_WORDS, "")
-      .replace(/\(\W*\)/g, "")
-  );
+  const light = withoutKindWords(text);
   const isEnglish =
     subjectsIn(light).length === 0 &&
     !amountsIn(light) &&
@@ -148,10 +143,6 @@ export function stripped(text: string, terms: readonly Term[]): string {
       .replace(/\(\W*\)/g, "")
   );
   return name.split("(").length > name.split(")").length ? `${name})` : name;
-}
-
-function tidied(text: string): string {
-  return text.replace(/([\s_-])[\s_-]+/g, "$1").replace(/^[\s_,:–-]+|[\s_,:–-]+$/g, "");
 }
 
 function isCaption(title: string): boolean {

@@ -22,7 +22,10 @@ export function settleRivals(used: readonly Decision[]): InputError | undefined 
   const live = (): Decision[] => used.filter(({leftOut}) => leftOut === undefined);
   const firstLine = ({rows, wish, name}: Decision): string =>
     wordsOf([...rows.keys()][0] || wish.line?.trim() || "") || (name?.key ?? "");
-  for (const alike of group(used, firstLine).values()) nameAlike(alike);
+  const lines = [...group(used, firstLine).values()];
+  const released = lines.map(releasedNameOf);
+  for (const [i, alike] of lines.entries())
+    nameAlike(alike, released.filter((name) => name === released[i]).length === 1 ? released[i] : undefined);
   for (const own of byLine(live())) splitViews(own);
   for (const own of byLine(live())) {
     for (const rivals of rivalsAmong(own)) giveWay(rivals, own);
@@ -43,13 +46,24 @@ function rivalsAmong(own: readonly Decision[]): Decision[][] {
   return [...group(triangles, ({role}) => slotOf(role)).values()].filter((rivals) => rivals.length > 1);
 }
 
+/** The name of the one line that 0.1.0 made of these tables, if it did. */
+function releasedNameOf(alike: readonly Decision[]): string | undefined {
+  const triangles = alike.filter(({amounts, role}) => amounts && role !== "premium");
+  const isNamed = ({rows, wish}: Decision): boolean => !rows.has("") || wish.line !== undefined;
+  if (alike.some(isNamed) || rivalsAmong(alike).length > 0) return undefined;
+  if (triangles.some(({role}) => role.endsWith("Ratio"))) return undefined;
+  const names = new Set(triangles.filter(({role}) => role !== "case").map(({name}) => name?.released));
+  return names.size === 1 ? [...names][0] : undefined;
+}
+
 /** One spelling for a line, unless its tables clash and their own titles or sheets tell them apart. */
-function nameAlike(alike: readonly Decision[]): void {
+function nameAlike(alike: readonly Decision[], released: string | undefined): void {
   const names = alike.map(({name}) => name as Name);
   const byTitle = (name: Name): string => name.shown;
   const bySheet = (name: Name, i: number): string =>
     name.fromTitle ? `${alike[i].table.sheet.tab ?? alike[i].labels.at(-1)} / ${name.bare}` : name.bare;
-  const agreed = (): string => (names.every(({shown}) => shown === names[0].shown) ? names[0].shown : names[0].bare);
+  const agreed = (): string =>
+    released ?? (names.every(({shown}) => shown === names[0].shown) ? names[0].shown : names[0].bare);
   const isClear = (naming: (name: Name, i: number) => string): boolean =>
     groups(alike.keys(), (i) => `${naming(names[i], i)} ${viewOf(alike[i])}`).every(
       ([, own]) => rivalsAmong(own.map((i) => alike[i])).length === 0

@@ -2,6 +2,7 @@
 import {type Cell, quoted, textOf, wordsOf} from "../cells/sheet.ts";
 import {parseCount} from "../periods/development.ts";
 import {measureIn, moneyIn, type Subject, saysRecoveries, subjectsIn} from "../words/meanings.ts";
+import {says} from "../words/says.ts";
 import {type Candidate, isOwnOutput} from "./candidates.ts";
 import type {Verdict} from "./roles.ts";
 import type {Shape} from "./shape.ts";
@@ -37,7 +38,10 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
     return subject ? [{label, subject, i}] : [];
   });
   const [nearest] = said;
-  const says = ({label, i}: (typeof said)[number]): string =>
+  const summed = labels.slice(0, -1).findIndex(namesPaidAndReserves);
+  if (summed >= 0 && summed <= (nearest?.i ?? summed) && shape.falling < 0.5)
+    return {role: "incurred", evidence: [`${quoted(labels[summed])} seems to be their sum`], assumed: true};
+  const saidBy = ({label, i}: (typeof said)[number]): string =>
     `${i === labels.length - 1 ? "the file is named" : i === labels.length - 2 ? "the sheet is named" : i < 2 ? "it is headed" : "its title is"} ${quoted(label.split(" | ").find((part) => subjectsIn(part).length > 0) ?? label)}`;
   if (kind !== "" && nearest?.i !== 0 && table.amounts.length === 1)
     return {role: "unknown", evidence: [`its rows are marked ${quoted(kind)}`]};
@@ -55,7 +59,7 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
         (subject === "lossRatio" && shape.largest < 300))
   );
   const {subject} = wider ?? nearest ?? {};
-  const evidence = [nearest, wider].flatMap((entry) => (entry ? [says(entry)] : []));
+  const evidence = [nearest, wider].flatMap((entry) => (entry ? [saidBy(entry)] : []));
   const measure = labels.map(measureIn).find(Boolean);
 
   const isShare =
@@ -82,6 +86,7 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
       assumed: !measure
     };
   }
+  if (subject === "ultimate" && shape.percent) return {role: "ratios", evidence};
   if (subject)
     return {
       role: subject === "ibnr" ? "reserves" : subject === "reserves" && isColumn && nearest.i < 2 ? "case" : subject,
@@ -91,6 +96,13 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
   const recovered = labels.slice(0, -1).find(saysRecoveries);
   if (recovered) return {role: "recoveries", evidence: [`it is labelled ${quoted(recovered)}`]};
   return {role: "paid", evidence: ["nothing says what it is"], assumed: true};
+}
+
+function namesPaidAndReserves(label: string): boolean {
+  const subjects = subjectsIn(label)
+    .join()
+    .replace(/case,paid(,reserves)?|paid,reserves/, "both");
+  return subjects === "both" && (label.includes("&") || says("and", label));
 }
 
 /** A file is often named for the study that it belongs to. */

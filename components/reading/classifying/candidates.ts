@@ -1,13 +1,15 @@
 import {group} from "d3";
 import {InputError} from "../../errors.ts";
 import {type DecimalMark, detectDecimalMark} from "../cells/numbers.ts";
-import {cellAt, fileStem, placeOf, quoted, sheetName, textOf} from "../cells/sheet.ts";
+import {cellAt, fileStem, placeOf, sheetName, textOf} from "../cells/sheet.ts";
 import type {Cut} from "../cut.ts";
 import {datedCut} from "../dating.ts";
 import type {Amounts, Table} from "../finding/table.ts";
 import {gridOf} from "../grid.ts";
+import {firstSpellings} from "../line-spellings.ts";
 import {OWN_HEADINGS} from "../parts.ts";
 import type {ReadSettings} from "../read-options.ts";
+import {areOutgoings, signsTurned} from "../signs.ts";
 
 /** One kind of figure in a table: a wide table, a column of a long one, or its rows that are marked alike. */
 export interface Candidate {
@@ -79,17 +81,13 @@ export function candidatesOf(table: Table, settings: ReadSettings): Candidate[] 
   );
 }
 
-/** Accounts and ledgers show money that goes out as negative. */
 function asCosts(cut: Cut, name: string): Cut {
   const figures = cut.entries.flat().filter((entry) => typeof entry === "number");
-  if (figures.some((figure) => figure > 0) || figures.filter(Boolean).length < 3) return cut;
+  if (!areOutgoings(figures) || figures.filter(Boolean).length < 3) return cut;
   return {
     ...cut,
     entries: cut.entries.map((row) => row.map((entry) => (typeof entry === "number" ? 0 - entry : entry))),
-    warnings: [
-      ...cut.warnings,
-      `${name}: every amount is negative, as outgoings are in accounts, so the signs were turned.`
-    ]
+    warnings: [...cut.warnings, signsTurned(`${name}: the amounts`)]
   };
 }
 
@@ -129,20 +127,7 @@ function rowsByLine(table: Table, warnings: string[]): Map<string, readonly numb
   const {sheet, lines: columns} = table;
   const names = columns.map(() => "");
   let carried: string | undefined;
-  const spellings = new Map<string, string>();
-  const firstSpellings = new Map<string, string>();
-  const firstSpellingOf = (name: string): string => {
-    const folded = name
-      .normalize("NFKC")
-      .toLowerCase()
-      .replace(/[. ]+$/, "");
-    const first = firstSpellings.get(folded) ?? name;
-    if (first !== name)
-      warnings.push(`${sheetName(sheet)}: ${quoted(name)} and ${quoted(first)} were taken as one line.`);
-    firstSpellings.set(folded, first);
-    spellings.set(name, first);
-    return first;
-  };
+  const firstSpellingOf = firstSpellings(sheetName(sheet), warnings);
   const lines = group(table.rows, (row) => {
     for (const [i, column] of columns.entries()) {
       const name = textOf(cellAt(sheet, row, column));
@@ -151,7 +136,7 @@ function rowsByLine(table: Table, warnings: string[]): Map<string, readonly numb
       names[i] = name || names[i];
     }
     const name = names.filter(Boolean).join(" / ");
-    return spellings.get(name) ?? firstSpellingOf(name);
+    return firstSpellingOf(name);
   });
   if (carried) warnings.push(`${carried}: a row that names no line was given to the line above it.`);
   return lines;

@@ -6,7 +6,7 @@ import {byArithmetic, placeName} from "./by-arithmetic.ts";
 import {verdictByWords} from "./by-words.ts";
 import type {Candidate} from "./candidates.ts";
 import {withoutCopies} from "./copies.ts";
-import {slotOf, type Verdict} from "./roles.ts";
+import {isLineRole, slotOf, type Verdict} from "./roles.ts";
 import {type Shape, shapeOf} from "./shape.ts";
 
 export interface Classified extends Candidate, Omit<Verdict, "amounts"> {
@@ -31,7 +31,27 @@ export function classify(candidates: readonly Candidate[]): Classified[] {
   const labelled = all.filter(
     ({role, assumed, fault}) => !assumed && !fault && ["paid", "incurred"].includes(slotOf(role))
   );
-  return all.map((one) => (one.assumed && one.role === "paid" ? {...one, ...besideOthers(one, all, labelled)} : one));
+  return all.map((one) => ({
+    ...one,
+    ...(asVariant(one, all) ?? (one.assumed && one.role === "paid" && besideOthers(one, all, labelled)))
+  }));
+}
+
+/** "Inflation-adjusted paid" and "of which large claims" would count again what stands beside them. */
+function asVariant(one: Classified, all: readonly Classified[]): Pick<Verdict, "role" | "evidence"> | undefined {
+  const variantIn = ({labels}: Classified): string | undefined =>
+    labels.slice(0, -1).find((label) => says("variant", label));
+  const label = isLineRole(one.role) && one.amounts ? variantIn(one) : undefined;
+  const subjectOf = ({table}: Classified): string => without(["variant", "paid", "incurred"], wordsOf(table.sheet.tab));
+  const plain =
+    label &&
+    all.find(
+      (other) =>
+        other.role === one.role && !other.fault && !variantIn(other) && ["", subjectOf(other)].includes(subjectOf(one))
+    );
+  return plain
+    ? {role: "restatement", evidence: [`${quoted(label)} seems to be a version or a part of ${placeName(plain)}`]}
+    : undefined;
 }
 
 /** A table that nothing names, judged by those that are named. */
@@ -49,7 +69,7 @@ function besideOthers(
     all.some((other) => other !== one && other.labels.some((label) => isTwin(label) && rest(label) === rest(own)));
   const pd = labels.slice(0, -1).find((label) => says("paidShort", label));
   if (!short && hasTwin(pd, (label) => !says("paidShort", label) && says("incurredShort", label)))
-    return {assumed: false, evidence: [`${quoted(pd)} seems to be short for paid`]};
+    return {assumed: false, abbreviated: true, evidence: [`${quoted(pd)} seems to be short for paid`]};
   const hasPaidTwin = hasTwin(short, (label) => subjectsIn(label).includes("paid") || says("paidShort", label));
   const isShortAlone =
     short !== undefined &&
@@ -57,7 +77,12 @@ function besideOthers(
       /[_-](inc|rep)\b/i.test(short) ||
       (short !== table.sheet.tab && /^(inc|rep)\b/i.test(short)));
   if ((hasPaidTwin || isShortAlone) && shape.falling < 0.5)
-    return {role: "incurred", assumed: !hasPaidTwin, evidence: [`${quoted(short)} seems to be short for incurred`]};
+    return {
+      role: "incurred",
+      assumed: !hasPaidTwin,
+      abbreviated: true,
+      evidence: [`${quoted(short)} seems to be short for incurred`]
+    };
 
   const others = all.filter((other) => other !== one && other.role === "paid" && !other.fault && other.shape.staircase);
   if (!shape.staircase && labelled.length + others.length > 0 && !(table.layout === "long" && labelled.length === 0)) {

@@ -41,6 +41,8 @@ export interface Verdict {
   readonly evidence: readonly string[];
   /** Nothing says what it is, so the role is only the usual one. */
   readonly assumed?: boolean;
+  /** Its label gives the role by an abbreviation, which is then no part of its line's name. */
+  readonly abbreviated?: boolean;
   /** Its arithmetic against another table shows which these are. */
   readonly amounts?: "cumulative" | "incremental";
 }

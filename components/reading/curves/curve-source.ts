@@ -2,7 +2,8 @@ import {InputError} from "../../errors.ts";
 import type {YieldCurve} from "../../finance/yield-curve.ts";
 import {dayBefore, type Line} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
-import {type Cell, type Sheet, sheetName, textOf, wordsOf} from "../cells/sheet.ts";
+import {type Cell, type Sheet, sheetName, textOf} from "../cells/sheet.ts";
+import {isWord, says} from "../words/says.ts";
 
 export interface CurveOptions {
   readonly sheet?: string;
@@ -44,9 +45,7 @@ export function curveDateWarnings({date}: Pick<CurveReading, "date">, lines: rea
 }
 
 export function saysReal(cell: Cell): boolean {
-  return /\b(real (yields?|rates?|spot|zero|curve|par|interest)|^real$|tips|inflation (linked|indexed)|index linked|taux reels?|realzins\w*)\b/.test(
-    wordsOf(cell)
-  );
+  return says("realYields", cell);
 }
 
 export function realYields(sheet: Sheet): InputError {
@@ -55,11 +54,18 @@ export function realYields(sheet: Sheet): InputError {
   );
 }
 
-const TENOR = /^([\d.,]+)[ -]?(?:(w|wks?|weeks?)|(m|mos?|mths?|months?)|y|yrs?|years?)$/i;
+const TENOR = /^([\d.,]+)[ -]?(\p{L}+)$/u;
 
 /** Years, from a tenor that names its unit: `1 Mo`, `1Mo`, `1.5 Month`, `30Y`. */
 export function parseTenor(cell: Cell): number | undefined {
-  const [, digits, weeks, months] = TENOR.exec(textOf(cell)) ?? [];
-  const count = digits ? (parseNumber(digits, "point") ?? parseNumber(digits, "comma")) : undefined;
-  return count === undefined ? undefined : count / (weeks ? 52 : months ? 12 : 1);
+  const [, digits, unit = ""] = TENOR.exec(textOf(cell)) ?? [];
+  const perYear = /^(w|wks?|weeks?)$/i.test(unit)
+    ? 52
+    : isWord("months", unit)
+      ? 12
+      : isWord("years", unit) || /^[aj]$/i.test(unit)
+        ? 1
+        : 0;
+  const count = perYear > 0 ? (parseNumber(digits, "point") ?? parseNumber(digits, "comma")) : undefined;
+  return count === undefined ? undefined : count / perYear;
 }

@@ -6,6 +6,7 @@ import {isNotAvailable, isNumeric} from "../cells/numbers.ts";
 import {isTotalLabel} from "../cells/read-table.ts";
 import {type Cell, cellAt, columnName, quoted, type Sheet, sheetName, someOf, textOf, wordsOf} from "../cells/sheet.ts";
 import {closingDateIn} from "../periods/dates.ts";
+import {isWord, says} from "../words/says.ts";
 import {
   type CurveOptions,
   type CurveReading,
@@ -16,11 +17,6 @@ import {
 } from "./curve-source.ts";
 import {ratesAt, smallNumberAt} from "./rates.ts";
 
-const MATURITY =
-  /\b(maturit|term|tenor|years?\b|months?\b|duration|time|laufzeit|echeance|plazo|vencim|scadenza|prazo|looptijd)/;
-const RATE = /\b(rates?|yields?|spot|zero|zins|taux|tipo|tasa|tasso|taxa|rente)/;
-const NOT_SPOT = /\b(par|forward|discount factors?|swap|continuous(ly)?)\b/;
-const SAYS_PERCENT = /%|per ?cent|\bpct\b|prozent|pour ?cent|por ?cien?to|procent/i;
 const TITLE_SAYS_PERCENT = /^\W*%\W*$|(\b(in|en) |\(|, )(%|per ?cent|prozent|pour ?cent)/i;
 const MOST_MATURITIES = 2400;
 
@@ -39,17 +35,15 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
   const above = range(first - 1, Math.max(-1, first - 5), -1).filter(
     (row) => sheet.rows[row].filter(Boolean).length > 1
   );
-  const names = (row: number): boolean =>
-    sheet.rows[row].some((cell) => MATURITY.test(wordsOf(cell)) || RATE.test(wordsOf(cell)));
+  const names = (row: number): boolean => sheet.rows[row].some((cell) => says("maturity", cell) || says("rate", cell));
   const header = codeRow > 0 ? codeRow - 1 : (above.findLast(names) ?? above[0] ?? -1);
   const heading = (column: number): string => textOf(cellAt(sheet, header, column));
 
   const filled = range(Math.max(sheet.rows[first].length, sheet.rows[header]?.length ?? 0)).filter(
-    (column) => isMaturity(cellAt(sheet, first, column)) || RATE.test(wordsOf(heading(column)))
+    (column) => isMaturity(cellAt(sheet, first, column)) || says("rate", heading(column))
   );
-  const isRate = (column: number): boolean => RATE.test(wordsOf(heading(column)));
-  const maturityColumn =
-    filled.find((column) => MATURITY.test(wordsOf(heading(column))) && !isRate(column)) ?? filled[0];
+  const isRate = (column: number): boolean => says("rate", heading(column));
+  const maturityColumn = filled.find((column) => says("maturity", heading(column)) && !isRate(column)) ?? filled[0];
   const others = filled.filter((column) => column !== maturityColumn);
   const columns = sort(others, (column) => !isRate(column));
   const choices = columns.map((column) => heading(column) || columnName(sheet, column));
@@ -61,7 +55,7 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
   function read(area = ""): CurveReading {
     const byHeading = area === "" && columns.length > 1 && columns.filter(isRate).length === 1;
     const column = columns[byHeading ? 0 : indexOfArea(sheet, choices, area)];
-    if (NOT_SPOT.test(wordsOf(heading(column)))) {
+    if (says("notSpot", heading(column))) {
       throw new InputError(
         `${sheetName(sheet)}: the rates are headed ${quoted(heading(column))}. Give annually compounded spot rates.`
       );
@@ -77,7 +71,11 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
     if (overlong !== undefined && sheet.delimiter) {
       throw new InputError(`${sheetName(sheet)}, row ${overlong + 1} has more cells than there are headings.`);
     }
-    const perYear = /\bmonths?\b/.test(wordsOf(heading(maturityColumn))) ? 12 : 1;
+    const perYear = wordsOf(heading(maturityColumn))
+      .split(" ")
+      .some((word) => word.length > 1 && isWord("months", word))
+      ? 12
+      : 1;
     const maturityOf = (row: number): number =>
       parseTenor(cellAt(sheet, row, maturityColumn)) ?? smallNumberAt(sheet, row, maturityColumn) / perYear;
     const isGiven = (row: number): boolean =>
@@ -96,7 +94,8 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
       sheet,
       given.map((row) => [row, column]),
       own,
-      SAYS_PERCENT.test(heading(column)) ||
+      heading(column).includes("%") ||
+        says("percent", heading(column)) ||
         sheet.rows.slice(0, first).some((cells) => cells.some((cell) => TITLE_SAYS_PERCENT.test(textOf(cell))))
     );
     const titled = closingDateIn(
@@ -110,6 +109,8 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
         ? undefined
         : dayBefore(titled);
     const what = year ? `EIOPA's spot rates for ${heading(column)} at ${date}` : `${given.length} annual spot rates`;
+    const titles = year || says("spot", heading(column)) ? [] : sheet.rows.slice(0, Math.max(0, header)).flat();
+    const unlike = titles.find((title) => says("notSpot", title) && !says("spot", title));
     const skipped = rows.filter((row) => !isGiven(row)).map((row) => `row ${row + 1}`);
     return {
       curve: given.map((row, i) => ({maturity: maturityOf(row), rate: rates[i]})),
@@ -117,6 +118,11 @@ export function spotSource(sheet: Sheet, options: CurveOptions): CurveSource | u
       notes: [`${sheetName(sheet)}: ${what}, to ${maturityOf(given[given.length - 1])} years.`],
       warnings: [
         ...warnings,
+        ...(unlike
+          ? [
+              `${sheetName(sheet)}: the title is ${quoted(unlike)}, but the rates were taken as annually compounded spot rates.`
+            ]
+          : []),
         ...(byHeading
           ? [`${sheetName(sheet)}: ${quoted(choices[0])} was read, and not ${someOf(choices.slice(1))} (--curve-area).`]
           : []),

@@ -96,10 +96,17 @@ export function sideColumns(
       !isLine(column) &&
       mostlyHolds(column, 0.25, (cell) => subjectsIn(cell).length > 0 && wordsOf(cell).split(" ").length <= 3)
   );
-  const isView = (column: number): boolean =>
-    mostlyHolds(column, 1, (cell) => without(["gross", "ceded", "net", "filler"], wordsOf(cell)) === "");
-  const lines = line === undefined ? [...free.filter(isLine), ...free.filter((c) => !isLine(c) && isView(c))] : [line];
+  const lines =
+    line === undefined ? [...free.filter(isLine), ...free.filter((c) => !isLine(c) && holdsViews(at, c))] : [line];
   return {premium, premiums, lines: lines.filter((c) => c >= 0 && c !== premium), measure};
+}
+
+/** Whether a column says gross, ceded or net in every row. */
+export function holdsViews(at: HeadingRow, column: number): boolean {
+  const cells = sampleOf(at, column);
+  const isView = (cell: Cell): boolean =>
+    viewIn(cell) !== undefined && without(["gross", "ceded", "net", "filler"], wordsOf(cell)) === "";
+  return cells.length > 0 && cells.every(isView);
 }
 
 /** The column next to `year` that gives its quarter or month, as in `2024, Q3`. */
@@ -123,12 +130,13 @@ export function partOfYear(at: HeadingRow, year: number, free: readonly number[]
 /** `2024Q3`, from a year, and the cell and heading of its quarter, half or month. */
 export function periodOfYear(year: string, part: Cell, heading: Cell): string | undefined {
   const words = wordsOf(heading).split(" ");
-  const [, letter, digits] = /^(q|qtr|quarter|t|h|m)? ?(\d\d?)$/.exec(wordsOf(part)) ?? [];
+  const [, letter, digits] =
+    /^(q|qtr|quarter|t|k|h|m)? ?(\d\d?)$/.exec(wordsOf(part).replace(/^(\d) ?([qth])$/, "$2$1")) ?? [];
   const named = monthOfName(textOf(part));
   const headed = (term: "quarters" | "halves" | "months"): boolean =>
     words.some((word) => isWord(term, word.replace(/^(schaden?|anfall)/, "")) && word !== "months");
   const unit =
-    letter?.[0].replace("t", "q") ??
+    letter?.[0].replace(/[tk]/, "q") ??
     (named !== undefined
       ? "m"
       : headed("quarters") || words.includes("aq")

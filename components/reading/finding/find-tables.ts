@@ -7,9 +7,11 @@ import {type Sheet, sheetName, transposed} from "../cells/sheet.ts";
 import {closingDateIn} from "../periods/dates.ts";
 import {override, type ReadSettings} from "../read-options.ts";
 import {unknownColumn} from "./columns.ts";
+import {withoutGroupTotals} from "./group-totals.ts";
 import {isOriginLabel, isText, textIn} from "./labels.ts";
 import {strayRows, unusedColumns} from "./leftovers.ts";
 import {bareTriangle, looseAreas} from "./loose-figures.ts";
+import {withRelativeAges} from "./relative-ages.ts";
 import {scan} from "./scan.ts";
 import type {Block, OtherFigures, Table} from "./table.ts";
 import {tidy} from "./tidy.ts";
@@ -31,10 +33,11 @@ interface Placed {
 
 /** The tables on a sheet, or `within` one part of it, in reading order. */
 export function findTables(
-  sheet: Sheet,
+  given: Sheet,
   settings: ReadSettings,
   within?: Area
 ): {tables: Table[]; others: OtherFigures[]} {
+  const sheet = given.rows.length <= MOST_TURNED ? withoutGroupTotals(withRelativeAges(given)) : given;
   const searched = within ? inside(sheet, within) : sheet;
   const standsAlone = (part: Sheet): boolean =>
     placedOn(part, settings).some(

@@ -14,6 +14,7 @@ import {
   textOf
 } from "../cells/sheet.ts";
 import {parseCount} from "../periods/development.ts";
+import {subjectsIn} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import {isAggregate, isOriginLabel, isSubtotal} from "./labels.ts";
 import type {Table} from "./table.ts";
@@ -84,7 +85,7 @@ export function unusedColumns(table: Table, isTaken: (column: number) => boolean
         new InputError(`${placeOf(sheet, row, column)}: the row has more figures than there are headings. ${cure}`)
       ];
     }
-    if (layout === "wide" && standsAmongAges(column, amounts[0].columns, headings)) {
+    if (layout === "wide" && standsAmongAges(column, table)) {
       return [
         new InputError(
           `${placeOf(sheet, table.row, column)}: ${quoted(heading)} stands among the ages, but is not one.`
@@ -96,9 +97,13 @@ export function unusedColumns(table: Table, isTaken: (column: number) => boolean
   return names.length === 0 ? [] : [`${sheetName(sheet)}: figures were not used from ${someOf(names)}.`];
 }
 
-/** Between two ages, or where 12 should be before 24 and 36. */
-function standsAmongAges(column: number, ages: readonly number[], headings: readonly Cell[]): boolean {
+/** Between two ages, where 12 should be before 24 and 36, or before lag 1 with the youngest origin's only figure. */
+function standsAmongAges(column: number, {sheet, rows, headings, amounts}: Table): boolean {
+  const ages = amounts[0].columns;
   const [first, second] = ages.slice(0, 2).map((age) => parseCount(headings[age])?.value ?? 0);
-  if (column === ages[0] - 1) return first > 0 && 2 * (second - first) === first;
+  const hasFigure = (at: number): boolean => isNumeric(cellAt(sheet, rows[rows.length - 1], at));
+  const isLagZero =
+    first === 1 && subjectsIn(headings[column] ?? null).length === 0 && hasFigure(column) && !ages.some(hasFigure);
+  if (column === ages[0] - 1) return isLagZero || (first > 0 && 2 * (second - first) === first);
   return ages[0] < column && column < ages[ages.length - 1];
 }

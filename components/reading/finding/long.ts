@@ -124,6 +124,8 @@ function longHeader(at: HeadingRow): Columns | undefined {
   ].filter((pair): pair is [number, number] => pair[1] !== undefined);
   const common = {origin, numbered, nested, splitPeriods, ...side};
   if (development === undefined || development < 0) {
+    // Periods both ways make a triangle whose origins run across.
+    if (headings.filter(looksLikePeriod).length > 2) return undefined;
     const hasRows = origins.slice(0, 3).some(looksLikePeriod) || numbered;
     return hasRows && free.some((c) => isNumeric(sampleOf(at, c, 3)[0] ?? null))
       ? {layout: "list", amounts: [], ...common}

@@ -126,6 +126,9 @@ function mayBeData(sheet: Sheet, block: Block, header: Header, beside: boolean):
     return (
       header.numbered || header.amounts[0].columns.length < 3 || isOriginLabel(cellAt(sheet, header.row, header.origin))
     );
+  const agesIn = ({amounts, headings}: Header): number => new Set(amounts[0]?.columns.map((c) => headings[c])).size;
+  const isFirstRow = block.rows.length === 0 && agesIn(header) < 3 && agesIn(block.header) > 3;
+  if (isFirstRow && header.origin === block.header.origin) return true;
   return header.row === lastRowOf(block) + 1 && sharesColumns(header, block.header);
 }
 

@@ -223,7 +223,13 @@ function originOf(
   const below: number[] = [];
   for (let next = row + 1; next < row + 260 && below.length < 3; next++) {
     const cells = [...ages, ages[0] + 1].map((column) => cellAt(sheet, next, column));
-    if (cells.some(isNumeric) && !numbersColumns(sheet.rows[next])) below.push(next);
+    // Solvency II's row of prior years, whatever it is called, has a figure under the last age alone.
+    const isPrior =
+      below.length === 0 &&
+      ages.length > 3 &&
+      cells.findIndex(isNumeric) === ages.length - 1 &&
+      !free.some((column) => isOriginLabel(cellAt(sheet, next, column)));
+    if (cells.some(isNumeric) && !isPrior && !numbersColumns(sheet.rows[next])) below.push(next);
   }
   const holds = (column: number, test: (cell: Cell) => boolean): boolean => {
     const cells = below.map((next) => cellAt(sheet, next, column));

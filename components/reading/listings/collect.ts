@@ -1,14 +1,17 @@
 // One pass over a listing, which keeps only the columns that are needed, as numbers.
 import {range, sum} from "d3";
 import {InputError} from "../../errors.ts";
+import {formatNumber} from "../../format.ts";
 import type {Progress} from "../../progress.ts";
 import {LIMITS, pastLimit, SPLIT_IT} from "../../triangles/limits.ts";
-import {type DecimalMark, detectDecimalMark, isDash, isNotAvailable, parseNumber} from "../cells/numbers.ts";
+import {type DecimalMark, detectDecimalMark, isDash, isNotAvailable, isNumeric, parseNumber} from "../cells/numbers.ts";
 import type {Piece} from "../cells/pieces.ts";
 import {type Cell, placeOf, quoted, sheetName, textOf} from "../cells/sheet.ts";
 import {isSubtotal} from "../finding/labels.ts";
 import type {Table} from "../finding/table.ts";
+import {firstSpellings} from "../line-spellings.ts";
 import {override, type ReadSettings} from "../read-options.ts";
+import {areOutgoings, signsTurned} from "../signs.ts";
 import {AMOUNT_KINDS, type AmountKind, type ListingColumns, transactionKind} from "./columns.ts";
 import {dateKey} from "./days.ts";
 
@@ -63,6 +66,8 @@ export function collect(
       : {mark: settings.decimalMark, warnings: []};
   const splits = [...at.lines, ...(at.currency === undefined ? [] : [at.currency])];
   const width = sheet.rows[table.row].length;
+  const firstSpellingOf = firstSpellings(sheetName(sheet), warnings);
+  const unavailable = {count: 0, first: ""};
   let passedOver = 0;
 
   for (const {rows: cellRows, offset, done} of pieces) {
@@ -71,7 +76,8 @@ export function collect(
       const [origin, date] = [cells[at.origin] ?? null, cells[at.date] ?? null];
       const hasAmount = amounts.some(({column}) => (cells[column] ?? null) !== null);
       if (date === null && !hasAmount) continue;
-      if (origin === table.headings[at.origin] || (!/\d/.test(textOf(date)) && cells.some(isSubtotal))) {
+      const givesUnits = origin === null && date === null && !cells.some(isNumeric);
+      if (givesUnits || origin === table.headings[at.origin] || (!/\d/.test(textOf(date)) && cells.some(isSubtotal))) {
         passedOver++;
         continue;
       }
@@ -81,7 +87,7 @@ export function collect(
         );
       }
       for (const {kind, column} of amounts)
-        rows[kind].push(amountOf(cells[column] ?? null, mark) ?? refuse(row, column, cells[column]));
+        rows[kind].push(amountOf(cells[column] ?? null, mark) ?? otherAmount(row, column, cells[column]));
       rows.row.push(row);
       rows.origin.push(indexIn(dates, dateKey(origin)));
       rows.date.push(indexIn(dates, dateKey(date)));
@@ -89,7 +95,10 @@ export function collect(
         rows.accident.push(indexIn(dates, dateKey(cells[at.accident] ?? null)));
       rows.claim.push(indexIn(claims, cells[at.claim ?? width] ?? null));
       rows.line.push(
-        indexIn(lines, splits.length === 0 ? "" : splits.map((column) => cells[column] ?? "(blank)").join("\t"))
+        indexIn(
+          lines,
+          splits.length === 0 ? "" : firstSpellingOf(splits.map((column) => cells[column] ?? "(blank)").join("\t"))
+        )
       );
       if (at.type !== undefined) rows.type.push(indexIn(types, cells[at.type] ?? null));
     }
@@ -103,13 +112,9 @@ export function collect(
       );
     progress(done);
   }
-  // A ledger shows money that goes out as negative.
-  const outgoing = sum(rows[amounts[0].kind]) < 0 ? amounts.filter(({kind}) => sum(rows[kind]) < 0) : [];
-  for (const {kind, column} of outgoing) {
-    for (const [i, amount] of rows[kind].entries()) rows[kind][i] = 0 - amount;
-    warnings.push(
-      `${sheetName(sheet)}: ${quoted(table.headings[column])} sums to less than nothing, so its signs were turned.`
-    );
+  if (unavailable.count > 0) {
+    const others = unavailable.count > 1 ? `, as were ${formatNumber(unavailable.count - 1)} more like it` : "";
+    warnings.push(`${unavailable.first} was taken as zero${others}.`);
   }
   const [dateCells, claimCells, lineCells, typeCells] = [dates, claims, lines, types].map((seen) => [...seen.keys()]);
   const collected = {
@@ -121,15 +126,21 @@ export function collect(
     passedOver,
     warnings
   };
-  return at.type === undefined ? collected : byType(collected, amounts[0].kind, sheetName(sheet));
+  return at.type === undefined
+    ? asCosts(collected, sheetName(sheet))
+    : byType(collected, amounts[0].kind, sheetName(sheet));
 
-  function refuse(row: number, column: number, cell: Cell): never {
+  function otherAmount(row: number, column: number, cell: Cell): number {
+    if (isNotAvailable(cell)) {
+      if (unavailable.count++ === 0) unavailable.first = `${placeOf(sheet, row, column)}: ${quoted(cell)}`;
+      return 0;
+    }
     throw new InputError(`${placeOf(sheet, row, column)}: ${quoted(cell)} is not a number with a decimal ${mark}.`);
   }
 }
 
 function amountOf(cell: Cell, mark: DecimalMark): number | undefined {
-  return cell === null ? 0 : (parseNumber(cell, mark) ?? (isDash(cell) || isNotAvailable(cell) ? 0 : undefined));
+  return cell === null ? 0 : (parseNumber(cell, mark) ?? (isDash(cell) ? 0 : undefined));
 }
 
 function indexIn(seen: Map<Cell, number>, cell: Cell): number {
@@ -140,29 +151,34 @@ function indexIn(seen: Map<Cell, number>, cell: Cell): number {
   return seen.size - 1;
 }
 
-/** Spreads one column of amounts over paid, case and incurred, by each row's type. */
+/** Spreads one column of amounts over paid, case and incurred, by each row's type. Recoveries come off the payments. */
 function byType(collected: Collected, given: AmountKind, name: string): Collected {
-  const {rows, types} = collected;
-  const kinds = types.map(transactionKind);
-  const amounts = rows[given];
-  const recovered = amounts.reduce((total, amount, i) => total + (kinds[rows.type[i]] === "recovery" ? amount : 0), 0);
-  const of = (wanted: AmountKind): number[] =>
+  const kinds = collected.types.map(transactionKind);
+  const of = (wanted: AmountKind | "recovery"): number[] =>
     kinds.includes(wanted)
-      ? amounts.map((amount, i) => {
-          const kind = kinds[rows.type[i]];
-          return kind === wanted
-            ? amount
-            : kind === "recovery" && wanted === "paid"
-              ? recovered > 0
-                ? -amount
-                : amount
-              : 0;
-        })
+      ? collected.rows[given].map((amount, i) => (kinds[collected.rows.type[i]] === wanted ? amount : 0))
       : [];
-  const turned = recovered > 0 ? [`${name}: recoveries are written as positive, and were taken off the payments.`] : [];
+  const spread = {...collected.rows, paid: of("paid"), case: of("case"), incurred: of("incurred")};
+  const {rows, warnings} = asCosts({...collected, rows: spread}, name);
+  const recovered = of("recovery");
+  const sign = sum(recovered) > 0 ? -1 : 1;
+  const turned = sign < 0 ? [`${name}: recoveries are written as positive, and were taken off the payments.`] : [];
   return {
     ...collected,
-    rows: {...rows, paid: of("paid"), case: of("case"), incurred: of("incurred")},
-    warnings: [...collected.warnings, ...turned]
+    rows: {...rows, paid: rows.paid.map((amount, i) => amount + sign * (recovered[i] ?? 0))},
+    warnings: [...warnings, ...turned]
+  };
+}
+
+/** Reserves alone may sum to less than nothing, where a listing starts after they were set up. */
+function asCosts(collected: Collected, name: string): Collected {
+  const {rows, warnings} = collected;
+  const given = AMOUNT_KINDS.filter((kind) => rows[kind].length > 0);
+  const outgoing = given.filter((kind) => areOutgoings(rows[kind]));
+  if (outgoing[0] !== given[0]) return collected;
+  for (const kind of outgoing) for (const [i, amount] of rows[kind].entries()) rows[kind][i] = 0 - amount;
+  return {
+    ...collected,
+    warnings: [...warnings, ...outgoing.map((kind) => signsTurned(`${name}: the ${kind} amounts`))]
   };
 }

@@ -2,7 +2,7 @@ import {range} from "d3";
 import {InputError} from "../../errors.ts";
 import {isNumeric} from "../cells/numbers.ts";
 import {type Cell, quoted, sheetName, textOf} from "../cells/sheet.ts";
-import {type ColumnKey, chosenColumn, columnsWhere, type HeadingRow, sampleOf} from "../finding/columns.ts";
+import {type ColumnKey, chosenColumn, columnsWhere, type HeadingRow, holdsViews, sampleOf} from "../finding/columns.ts";
 import type {Header} from "../finding/table.ts";
 import {parseDate} from "../periods/dates.ts";
 import {looksLikePeriod} from "../periods/period-labels.ts";
@@ -124,11 +124,16 @@ export function listingColumns(at: HeadingRow): ListingColumns {
             (column) =>
               !used.includes(column) &&
               !isLine(column) &&
-              (!isNamed || /typ|kind|nature|art\b/i.test(textOf(headings[column]))) &&
+              (!isNamed || says("type", headings[column])) &&
               saysType(column)
           )
         : undefined,
-    lines: line === undefined ? free.filter(isLine).slice(0, 1) : line < 0 ? [] : [line],
+    lines: [
+      ...new Set([
+        ...(line === undefined ? free.filter(isLine).slice(0, 1) : line < 0 ? [] : [line]),
+        ...free.filter((column) => holdsViews(at, column))
+      ])
+    ],
     currency: free.find((column) => isWord("currency", headings[column]))
   };
 }
@@ -140,7 +145,7 @@ export function transactionKind(type: Cell): AmountKind | "recovery" | undefined
   if (says("recoveries", type)) return isReserve ? undefined : "recovery";
   return isReserve
     ? "case"
-    : subjects.includes("paid")
+    : subjects.includes("paid") || isWord("paidType", type)
       ? "paid"
       : subjects.includes("incurred")
         ? "incurred"
@@ -169,7 +174,7 @@ function dateColumns(at: HeadingRow): {bases: Partial<Record<Basis, number>>; da
     chosenColumn(at, "developmentColumn") ??
     dated(timed("transactionDate"), timed("snapshotDate"), timed("calendar"), (heading) =>
       /^(date|datum|fecha|data)$/i.test(textOf(heading))
-    ).find((c) => !origins.includes(c));
+    ).find((c) => !origins.includes(c) && !says("firstOrLast", headings[c]));
   const found = Object.entries({accident: accident[0], underwriting: underwriting[0], report: report[0]});
   return {
     bases: Object.fromEntries(found.filter(([, column]) => column !== undefined)),

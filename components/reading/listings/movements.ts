@@ -70,6 +70,17 @@ export function habitsOf({table, kinds}: Ledger): Habits {
   return {steps, falls, coversPaid, hasNegative};
 }
 
+/** Where each row has one type of amount, a claim's balance stands through its rows of other types. */
+export function carryBalance({table}: Ledger, kind: AmountKind, setsIt: (row: number) => boolean): void {
+  const [row, claim, line, amounts] = ["row", "claim", "line", kind].map((name) => numbers(table, name));
+  const standing = new Map<number, number>();
+  for (let i = 0; i < row.length; i++) {
+    if (claim[i] !== claim[i - 1]) standing.clear();
+    if (setsIt(row[i])) standing.set(line[i], amounts[i]);
+    else amounts[i] = standing.get(line[i]) ?? 0;
+  }
+}
+
 /**
  * A balance stands from its own date until its claim's next, so it is one movement in and one out. A claim that is
  * missing from later snapshots therefore keeps its last amounts, and one whose accident date is corrected moves whole.

@@ -19,9 +19,9 @@ import {moneyIn} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import {balancesOf} from "./balances.ts";
 import {type Collected, collect} from "./collect.ts";
-import {type AmountKind, type ListingColumns, listingColumns} from "./columns.ts";
+import {type AmountKind, type ListingColumns, listingColumns, transactionKind} from "./columns.ts";
 import {type Days, monthOfDay, readDays} from "./days.ts";
-import {habitsOf, ledgerOf, type Movement, movementsOf} from "./movements.ts";
+import {carryBalance, habitsOf, ledgerOf, type Movement, movementsOf} from "./movements.ts";
 import {AFTER_VALUATION, type SetAside, screen} from "./screen.ts";
 import {likelyValuation, rounded, triangleOf} from "./triangles.ts";
 
@@ -80,12 +80,23 @@ export function readListing(
       settings.amounts === "cumulative" ||
       (at.amounts.paid !== undefined && says("cumulative", headings[at.amounts.paid]))
   );
-  const {areSnapshots, balances, doubts} = balancesOf(table, at, ledger.kinds, habitsOf(ledger), settings);
+  const {areSnapshots, balances, doubts} = balancesOf(
+    table,
+    at,
+    collected.types,
+    ledger.kinds,
+    habitsOf(ledger),
+    settings
+  );
   if (balances.length > 0 && !areSnapshots && at.claim === undefined) {
     throw new InputError(
       `${name}: ${quoted(headings[at.amounts[balances[0]] ?? -1])} is a balance, so each row needs its claim. Set ${override("claimColumn")}, or ${override(`${balances[0]}Column`, "none")}.`,
       "claimColumn"
     );
+  }
+  if (at.type !== undefined && !areSnapshots) {
+    const kinds = collected.types.map(transactionKind);
+    for (const kind of balances) carryBalance(ledger, kind, (row) => kinds[collected.rows.type[row]] === kind);
   }
   const {movements, lapsed} = movementsOf(ledger, balances, areSnapshots);
   const days = [...new Set(kept.map((i) => collected.rows.date[i]))].map((i) => dayOf[i]);
@@ -152,6 +163,7 @@ export function readListing(
       ? [`${counted(lapsed, "claim")} left the snapshots with a case reserve, which was carried forward.`]
       : []),
     ...setAside.filter(({reason}) => reason !== AFTER_VALUATION).map(describe),
+    ...unnamedAmounts(table, at, settings),
     ...unusedAmounts(table, at)
   ];
   const warnings = [...collected.warnings, ...remarks.map((remark) => `${name}: ${remark}`)];
@@ -202,6 +214,18 @@ function checkGrain(
         key
       );
   }
+}
+
+/** "Amount" beside "Payment date" is paid. Beside any other date it may hold reserves too. */
+function unnamedAmounts({headings}: Table, at: ListingColumns, {measure, paidColumn}: ReadSettings): string[] {
+  const heading = headings[at.amounts.paid ?? -1];
+  const isTold = measure !== "auto" || paidColumn !== "";
+  if (!heading || isTold || at.type !== undefined || says("paid", heading) || says("paid", headings[at.date]))
+    return [];
+  const type = headings.find((other) => says("type", other));
+  return [
+    `nothing says what ${quoted(heading)} holds, so every row was taken as paid${type ? `, whatever its ${quoted(type)}` : ""}. If they are not, set ${override("measure", "incurred")}, or give each a type of Payment or Reserve.`
+  ];
 }
 
 function unusedAmounts({headings}: Table, at: ListingColumns): string[] {

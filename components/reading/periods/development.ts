@@ -16,6 +16,8 @@ export interface Count {
   readonly unit?: number;
   /** The start of an interval such as `12-24`. */
   readonly from?: number;
+  /** The origin year itself, which is year 0 if another label is year 1. */
+  readonly opens?: boolean;
 }
 
 export interface Development {
@@ -69,14 +71,15 @@ export function parseCount(cell: Cell): Count | undefined {
 
 /** As financial statements count: `At end of accident year`, `One year later`, `24 months later`. */
 function parseLater(words: string): Count | undefined {
-  if (isWord("endOfOriginYear", words)) return {value: 1, unit: 12};
+  if (isWord("endOfOriginYear", words)) return {value: 1, unit: 12, opens: true};
   const parts = words.split(" ");
-  if (parts.length > 5 || !says("later", words)) return undefined;
+  const isAfter = isWord("after", parts[0]) && !/\d/.test(words);
+  if (parts.length > 5 || !(isAfter || says("later", words))) return undefined;
   const unit = parts.map(unitOfWord).find(Boolean);
   const spelt = parts.flatMap((word) => NUMBER_WORDS.map((numbers) => numbers.findIndex((n) => n.includes(word)) + 1));
   const count = Number(parts.find((word) => /^\d{1,3}$/.test(word)) ?? spelt.find(Boolean));
   const years = (count * (unit ?? Number.NaN)) / 12;
-  return Number.isInteger(years) ? {value: years + 1, unit: 12} : undefined;
+  return Number.isInteger(years) ? {value: years + (isAfter ? 0 : 1), unit: 12} : undefined;
 }
 
 export function readDevelopment(
@@ -89,7 +92,15 @@ export function readDevelopment(
   const periods = parsePeriods(labels, {yearEnd: yearEndOf(settings), dateOrder: settings.dateOrder});
   // 2,005 is a year, though it could be a count with a decimal comma.
   if (periods.every((period) => period !== undefined)) return fromCalendar(periods, clues);
-  if (counts.every((count) => count !== undefined)) return fromCounts(counts, clues, settings, place);
+  if (counts.every((count) => count !== undefined)) {
+    const fromZero = counts.some(({value, opens}) => value === 1 && !opens);
+    return fromCounts(
+      counts.map((count) => (fromZero && count.opens ? {...count, value: 0} : count)),
+      clues,
+      settings,
+      place
+    );
+  }
   const odd = (periods.filter(Boolean).length >= counts.filter(Boolean).length ? periods : counts).indexOf(undefined);
   throw new InputError(
     `${place(odd)}: ${quoted(labels[odd])} does not mark development as the others do. Use ages, lags, calendar periods or month-end dates throughout.`

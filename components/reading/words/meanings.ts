@@ -24,6 +24,9 @@ export type Subject = (typeof SUBJECTS)[number];
 
 const ASIDE =
   /\b(excl\w*|incl\w*|ex|net of|gross of|before|after|without|less|hors|ohne|sin|zonder) (\w+ )?(ibne?r|bulk|salvage|subrogation|recoveries|commissions?|deductibles?|recours)( (and )?(ibne?r|bulk|subrogation|reserves?))*/g;
+/** "# of claims" and "Reported (#)" count. "# Source" is a comment, and "Exhibit #3" a label. */
+const NUMBER_SIGN = /# ?(of |(?=\p{L}+( claims)?$))|(?<=\p{L}) ?\(?#(?! ?[\p{L}\p{N}])/giu;
+const LIMIT = /\b(limit\w*|capp?(ed)?|excess|xs|retention|deductible) (\w+ ){1,5}per claim/;
 const TIMING = /\b(by|per|in which) (\w+ ){0,2}(incurred|reported|paid|payment)( (year|quarter|month|period|date))?\b/g;
 const CURRENCY_CODE =
   /(?:\b|(?<=\b[kmKMT]))(USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|SEK|NOK|DKK|ZAR|INR|BRL|MXN)(?=[km]?n?\b)/;
@@ -34,14 +37,21 @@ function subjectWords(text: Cell): string {
   const words = wordsOf(
     textOf(text)
       .replace(/\bPd\b/, "paid")
-      .replace(/# ?(of )?(?=\p{L})|(?<=\p{L}) ?#/giu, " count ")
+      .replace(NUMBER_SIGN, " count ")
+      .replace(/(?<!\d ?)% ?(?=of |paid|reported|incurred|developed)/gi, " percent ")
   )
+    .replace(/\b(settled|notified)\b/, (done) => (isMoney(text) ? (done === "settled" ? "paid" : "incurred") : done))
+    .replace(LIMIT, " ")
     .replace(/\b(excl\w*|without|before|less) (case |outstanding )?(reserves?|estimates|outstandings?)\b/, " ")
     .replace(ASIDE, " ")
     .replace(TIMING, " ")
     .replace(/\bpaid premium|\bpremiums? paid/, "premium");
   const bare = without(["origin", "transactionDate", "reportDate"], words.replace(/\b(year) (end|to date)/, "$1$2"));
   return bare.replace(/\b(incurred|reported) (but not)/, "$2");
+}
+
+function isMoney(text: Cell): boolean {
+  return /amount|cost|value|\p{Sc}/iu.test(textOf(text)) || CURRENCY_CODE.test(textOf(text));
 }
 
 /** Everything that a text says the figures are. An explanation in brackets counts only if nothing else does. */
@@ -58,7 +68,7 @@ export function subjectsIn(text: Cell): Subject[] {
     return before;
   const isSum = all.includes("incurred")
     ? among(subjectWords(textOf(text).replace(/(:| [-–] ).*/, ""))).join() === "incurred"
-    : /\+|\b(plus|incl\w*)\b/i.test(textOf(text));
+    : textOf(text).includes("+") || says("plus", text);
   if (explains && isSum) return ["incurred"];
   return all;
 }
@@ -111,7 +121,7 @@ export function moneyIn(cell: Cell): Money {
   const unit =
     says("millions", plain) || scaled("m") || /000[,.' ]000/.test(plain)
       ? 1e6
-      : says("thousands", plain) || scaled("[kt]") || /\bin 1[,.' ]?000/.test(text)
+      : says("thousands", plain) || scaled("[kt]") || /\b(in|x) ?\p{Sc}? ?1[,.' ]?000\b/u.test(text)
         ? 1e3
         : /\b(in (units|ones|dollars|pounds)|whole)\b/i.test(text)
           ? 1

@@ -17,20 +17,22 @@ export const VOCABULARY = {
   ],
   incurred: [
     "(?:cum|net|gross|total)?incur~|(?<!as )reported(?! (?:at|on|to|by)\\b)|incd|rptd",
-    "charges?(?! off| for)|encourue?s?",
+    "charges?(?! off| for)|encourue?s?|cout (?:total )?des sinistres",
     "(?:schaden)?aufwand~|(?:schaden)?aufwendungen|gemeldet~",
     "incurrid[oa]s?|siniestralidad",
     "oner[ei]|costo (?:dei )?sinistri|denunciato",
-    "incorrid[oa]s?|custos? (?:com|de|dos) sinistros",
+    "incorrid[oa]s?|avisados|custos? (?:com|de|dos) sinistros",
     "(?:geboekte )?schadelast~|gemelde?"
   ],
   /** These mean incurred only where nothing else is said: "Inc" is also a company, an increment and "including". */
   incurredShort: ["inc|incr?d|rep|rpt|rept"],
   /** "PD" is also property damage. */
   paidShort: ["pd"],
+  /** These mean a payment only as the type of a transaction. */
+  paidType: ["pay|pymt|indemnity|settlement|che(?:ck|que)"],
   case: [
     "outstandings?|outst|os|o s|oslr|ocr|osc|rbns|case (?:reserves?|estimates?|res|os)|(?<!base |best |worst |test |use )case$|(?<=plus )case|(?:reported )?but not settled",
-    "psap|dossier (?:par |a )?dossier|suspens",
+    "psap|(?:provisions? )?dossier (?:par |a )?dossier|provisions? dossiers?|suspens",
     "einzel(?:schaden|fall)?(?:reserve|ruckstellung)~",
     "pendientes?",
     "riservat[oi]",
@@ -38,7 +40,7 @@ export const VOCABULARY = {
     "dossier(?:reserve|voorziening)~|openstaand~"
   ],
   reserves: [
-    "reserves?|unpaid|provisions?|liabilities",
+    "reserves?|res(?= chg| change| mvt|$)|unpaid|provisions?|liabilities",
     "provisionnement",
     "~ruckstellung~|~reserven?(?:(?:ver)?anderung~|bewegung~)?",
     "reservas?|provisiones",
@@ -50,11 +52,11 @@ export const VOCABULARY = {
   ultimate: [
     "ultimates?|ult|estimates? of (?:\\w+ ){0,3}(?:claims?|loss(?:es)?)|(?:re ?)?estimated (?:\\w+ ){0,2}(?:claims|loss(?:es)?)|(?:claims?|loss) estimates?|re ?estimated",
     "ultimes?|estimation d~",
-    "endschaden~",
+    "endschaden~|schatzung der|neu geschatzt~",
     "(?:coste?|costo) (?:ultimo|final)|estimacion de~",
     "stima de~",
     "custo final|estimativa d~",
-    "uiteindelijke?|schatting van"
+    "uiteindelijke?|schatting (?:van|cumul~)"
   ],
   premium: [
     "prem(?:iums?|s)?|(?:net|gross)?earned(?:prem~)?|[gn]?ep|[gn]wp|[gn]pe",
@@ -76,7 +78,7 @@ export const VOCABULARY = {
   ],
   notPremium: ["unearned|ratios?|rate|non acquises|unverdient~|onverdiend~"],
   counts: [
-    "counts?|cnt|(?:numbers?|nos?|num|nbr|nr) (?:of )?(?!months|years|quarters)(?:\\w+ )?(?:claims?|loss(?:es)?|polic~|paid|reported|closed|open|settled)|numbers? of(?! months| years| quarters)|(?:claims?|reported|paid|closed|settled) (?:numbers|nos)|^numbers|(?<!on )(?:closed|open|reopened|settled|notified|nil|finali[sz]ed) claims|claims (?:closed|open|settled|notified|finali[sz]ed)|closed with~|cw[o]?p|frequency|^(?:earned )?exposures?$|^policies$",
+    "counts?|cnt|(?:numbers?|nos?|num|nbr|nr) (?:of )?(?!months|years|quarters|[0-9])(?:\\w+ )?(?:claims?|loss(?:es)?|polic~|paid|reported|closed|open|settled)|numbers? of(?! months| years| quarters)|(?:claims?|reported|paid|closed|settled) (?:numbers|nos)|^numbers|(?<!on )(?:closed|open|reopened|settled|notified|nil|finali[sz]ed) claims|claims (?:closed|open|settled|notified|finali[sz]ed)|closed with~|cw[o]?p|frequency|^(?:earned )?exposures?$|^policies$",
     "nombres?|nbre?|nb",
     "~anzahl~|stuckzahl~|schadenzahl(?:en)?",
     "numeros? d~|num de|cantidad|frecuencia",
@@ -119,6 +121,16 @@ export const VOCABULARY = {
     "proiettat[oi]|proiezione",
     "projetad[oa]s?|projecao",
     "geprojecteerd~|projectie"
+  ],
+  /** The same claims as another table, adjusted or in part. */
+  variant: [
+    "inflation adjusted|adjusted for inflation|inflated|deflated|indexed|trended|on level(?:l?ed)?|as if|of which|thereof",
+    "dont|indexee?s?|revalorisee?s?",
+    "davon|inflationsbereinigt~|indexiert~",
+    "de l[oa]s cuales|indexad[oa]s?",
+    "di cui|rivalutat[oi]",
+    "d[oa]s quais",
+    "waarvan|geindexeerde?"
   ],
   /** The name of a sheet of calculations, and not of a line. */
   workings: [
@@ -173,6 +185,9 @@ export const VOCABULARY = {
     "bedrag(?:en)?|waarde|schades?"
   ],
 
+  plus: ["plus|incl~", "y compris", "inkl~|zzgl|zuzuglich", "mas", "piu", "mais"],
+  and: ["and", "et", "und", "y", "e", "en"],
+
   // Whose they are.
   gross: ["gross|(?:before|pre) (?:reinsurance|ri)", "brute?s?", "brutto~", "brut[oa]s?", "lord[oiae]"],
   ceded: [
@@ -187,13 +202,13 @@ export const VOCABULARY = {
 
   // What a column is.
   origin: [
-    `origin(?!al)~|accident~|acc ?${PERIOD}|underwriting~|uw~|occurrence~|cohort~|(?:loss|policy|report|exposure|injury|notification|treaty|incurred|incurral|service|event|contract|inception) ?${PERIOD}|${PERIOD}s? of (?:loss|account|service|injury)|${PERIOD}s? in which \\w+ (?:were )?\\w+|${PERIOD} incurred|ay|aq|uy|py|yoa|dol|^dos$`,
-    "survenance|souscription|date (?:du |de )?sinistre",
-    "~anfall~|schaden(?:jahr|datum|tag|quartal)|zeichnungs~|ereignis~",
+    `origin(?!al)~|accident~|acc ?${PERIOD}|underwriting~|uw~|occurrence~|cohort~|(?:loss|policy|report|exposure|injury|incident|dos|notification|treaty|incurred|incurral|service|event|contract|inception) ?${PERIOD}|${PERIOD}s? of (?:loss|account|service|injury)|${PERIOD}s? in which \\w+ (?:were )?\\w+|${PERIOD} incurred|ay|aq|uy|py|yoa|dol|^dos$`,
+    "survenance|souscription|date (?:du |de )?sinistre|(?:date|mois|annee) des? soins",
+    "~anfall~|schaden(?:jahr|datum|tag|quartal)|zeichnungs~|ereignis~|behandlungs(?:jahr|monat|datum)",
     "ocurrencia|origen|suscripcion|(?:ano|fecha) (?:del? )?(?:siniestro|accidente)",
     "accadimento|avvenimento|generazione|sottoscrizione|data (?:del )?sinistro",
     "ocorrencia|origem|subscricao|(?:ano|data) d[eo] (?:sinistro|acidente)",
-    "schade(?:jaar|datum|kwartaal)|ongevals?~|tekenjaar"
+    "schade(?:jaar|datum|kwartaal)|ongevals?~|tekenjaar|behandel(?:jaar|maand|datum)"
   ],
   period: [
     `(?:fiscal )?${PERIOD}|fy|row labels`,
@@ -205,7 +220,7 @@ export const VOCABULARY = {
     "jaar"
   ],
   snapshotDate: [
-    `valuation~|eval~|as ?(?:at|of)|snapshot~|extract~|(?:val|statement|reporting|balance|closing|data) ?${PERIOD}|(?:month|quarter|year|period) end~`,
+    `valuation~|valued|cut ?off|eval~|as ?(?:at|of)|snapshot~|extract~|(?:val|statement|reporting|balance|closing|data) ?${PERIOD}|(?:month|quarter|year|period) end~`,
     "arrete|inventaire|situation",
     "~stichtag|bewertungs~",
     "valoracion|(?:fecha|data) de (?:corte|cierre)",
@@ -222,11 +237,11 @@ export const VOCABULARY = {
     "boekjaar"
   ],
   transactionDate: [
-    `(?:transaction|trans|txn|trx|tran|payment|pay|paid|posting|posted|booking|booked|accounting|movement|process(?:ed|ing)|check|cheque|entry) ?${PERIOD}|${PERIOD} (?:of )?(?:paid|payment|transaction|posted|booked)`,
+    `(?:transaction|trans|txn|trx|tran|payment|pay|paid|posting|posted|booking|booked|accounting|movement|process(?:ed|ing)|check|cheque|entry|gl|ledger) ?${PERIOD}|${PERIOD} (?:of )?(?:paid|payment|transaction|posted|booked)`,
     "(?:date|annee|mois) (?:de |du |d )?(?:paiement|reglement|operation|mouvement)",
     "(?:zahlungs|zahl|buchungs)(?:datum|jahr|monat|tag)",
     "(?:fecha|ano|mes|data) (?:del? |do )?(?:pago|pagamento|movimiento|movimento|transaccion)",
-    "anno (?:di )?pagamento|data di pagamento",
+    "(?:anno|mese|data) (?:di )?pagamento",
     "(?:betaal|betalings|boek|boekings|transactie)(?:datum|maand)|betaaljaar"
   ],
   age: ["age|maturity|months", "mois", "alter|monate", "edad|meses", "mesi", "idade", "maanden"],
@@ -268,6 +283,9 @@ export const VOCABULARY = {
     "participacao",
     "meld(?:ings?)?datum"
   ],
+  /** A claim's first or last payment dates one payment, and not all of its row's amount. */
+  firstOrLast: ["first|last|latest|final", "premier|dernier", "erste~|letzte~", "primer|ultim[oa]", "laatste|eerste"],
+  type: ["~typ~|kind", "nature", "(?:buchungs|bewegungs|transaktions)?art", "tipo", "soort"],
   currency: ["currency|ccy|curr", "devise", "wahrung", "moneda|divisa", "valuta", "moeda", "munt"],
 
   // What a row or a label is.
@@ -281,12 +299,12 @@ export const VOCABULARY = {
     "~totaal"
   ],
   prior: [
-    "prior|earlier|before|pre|older",
-    "anterieure?s?",
-    "vorjahre|fruher~|vor",
-    "anteriores",
+    "prior|previous|earlier|before|pre|older",
+    "anterieure?s?|precedente?s?",
+    "vorjahre|vorherig~|fruher~|vor",
+    "anteriores|previos",
     "precedenti",
-    "eerder~|voorgaand~"
+    "eerder~|voor(?:af)?gaand~|vorige"
   ],
   plan: ["plan|budget|forecast|projected"],
   yearToDate: [
@@ -305,7 +323,7 @@ export const VOCABULARY = {
     "voorlopig"
   ],
   asAt: [
-    "as (?:at|of)|(?:valuation|evaluation|reporting|reference|balance sheet|extract|cut off) date|(?:valued|evaluated|data|position|paid|incurred|claims|losses) (?:at|to|through)|(?:year|period|quarter|months) ended|at(?= [0-9])",
+    "as (?:at|of)|(?:valuation|evaluation|reporting|reference|balance sheet|extract|cut off) date|(?:valued|evaluated|data|position|paid|incurred|claims|losses) (?:at|to|through)|(?:year|period|quarter|months) ended|(?:at|valu(?:ed|ation)|eval(?:uated|uation)?|cut off)(?= (?:on )?(?:[a-z]+ )?[0-9])",
     "arretee?s?|au(?= [0-9])",
     "stand|stichtag|(?:per|zum)(?= [0-9])",
     "(?:fecha|data) de (?:corte|valoracion)|al?(?= [0-9])",
@@ -339,14 +357,22 @@ export const VOCABULARY = {
     "desenvolvimento",
     "ontwikkeling|na"
   ],
-  later: ["later|thereafter", "plus tard|apres", "spater|danach", "despues|mas tarde", "dopo", "depois|mais tarde"],
+  later: [
+    "later|thereafter",
+    "plus tard|apres",
+    "spater|danach",
+    "despues|mas tarde",
+    "dopo",
+    "depois|mais tarde|apos"
+  ],
+  after: ["after", "nach", "na"],
   endOfOriginYear: [
-    "(?:estimate )?(?:as )?(?:at |in |by )?(?:the )?(?:end of (?:the |each )?(?:\\w+ ){0,2}year|(?:\\w+ )?year end|same year|initial estimate)|(?:at|in) (?:the )?(?:accident|underwriting) year",
+    "(?:estimate )?(?:as )?(?:at |in |by )?(?:the )?(?:end of (?:the |each )?(?:\\w+ ){0,2}year|(?:\\w+ )?year end|same year|initial estimate)|(?:at|in) (?:the )?(?:(?:accident|underwriting) year|year of (?:loss|accident))|original estimate",
     "(?:a la |en )?fin d(?:e l)? (?:annee|exercice)(?: \\w+){0,2}",
-    "(?:am |zum )?ende des \\w*jahr(?:e?s)?",
+    "(?:am |zum )?ende des \\w*jahr(?:e?s)?|im (?:anfall|schaden)jahr",
     "al (?:final|cierre) del (?:ano|ejercicio)(?: \\w+){0,2}",
-    "(?:alla |a )?fine (?:dell )?(?:anno|esercizio)(?: \\w+){0,2}",
-    "no (?:final|fim) do (?:ano|exercicio)(?: \\w+){0,2}",
+    "(?:alla |a )?fine (?:dell )?(?:anno|esercizio)(?: \\w+){0,2}|nell anno di \\w+",
+    "no (?:final|fim) do (?:ano|exercicio)(?: \\w+){0,2}|no ano d[eoa] \\w+",
     "(?:aan het )?einde? (?:van het )?\\w*jaar"
   ],
   thousands: [
@@ -355,7 +381,7 @@ export const VOCABULARY = {
     "tausend|tsd|teur|tchf",
     "miles",
     "migliaia",
-    "milhares",
+    "milhares|(?<=r |brl )mil",
     "duizend~|x 1 000|x 1000"
   ],
   millions: [
@@ -366,6 +392,39 @@ export const VOCABULARY = {
     "milhoes",
     "miljoen~|mln"
   ],
+
+  // What a curve is.
+  maturity: [
+    "maturit~|term~|tenor~|years?|months?|duration~|time~",
+    "echeance~",
+    "laufzeit~",
+    "plazo~|vencim~",
+    "scadenza",
+    "prazo~",
+    "looptijd~"
+  ],
+  rate: ["rates?|yields?|spot~|zero~", "taux", "zins~|rendite", "tipos?|tasas?", "tasso", "taxas?", "rente~"],
+  spot: ["spot~|zero~"],
+  notSpot: [
+    "par|forwards?|fwd|discount factors?|df|swaps?|continuous(?:ly)?|^(?:\\w+ )?(?:inflation|spread)$",
+    "facteurs?",
+    "termin(?:zins|satz)~|swapsatz~|~faktor~",
+    "factor(?:es)? de",
+    "fattor[ei]",
+    "fator(?:es)?",
+    "disconteringsfactor~"
+  ],
+  realYields: [
+    "real (?:yields?|rates?|spot|zero|curve|par|interest|terms)|^real$|(?:spot|rates?|yields?) real|tips|ilgs?|linkers?|inflation (?:linked|indexed)|index linked",
+    "(?:taux|rendements?) reels?",
+    "real(?:zins|rendite)~|realer? (?:rendite|zins~)",
+    "(?:tipos?|tasas?|interes) real(?:es)?",
+    "tass[oi] real[ei]",
+    "(?:taxas?|juros?) rea(?:l|is)",
+    "reele rente"
+  ],
+  percent: ["per ?cent~|pct|p c", "pour ?cent~", "prozent~|v h", "por ?cien?to|porcentaje", "procent~"],
+
   /** Words of a title that name no line. */
   filler: [
     "triangles?|tri|data|table|development|alae|ulae|lae|dcc|dcce|expenses?|allocated|adjustment|defense|containment|indemnity|omitted|undiscounted|absolute|schedule p|part [0-9][a-z]?|and|of|by|per|in|at|the|each|during|end|to|plus|incl|including|excl|excluding|reinsurance$",

@@ -49,7 +49,11 @@ describe("what cannot be known is asked or warned of", () => {
     ["case reserves alone", wide(CASE, "Outstanding claims"), /no paid or incurred/],
     ["ultimates", [["Ultimate claims re-estimated"], ...note(INCURRED, LATER)], /ultimates/],
     ["an untitled note", note(INCURRED, LATER), /nothing says plainly/],
-    ["payments and reserves", wide(INCURRED, "Cumulative payments and case reserves"), /nothing says plainly/],
+    [
+      "payments and reserves",
+      wide(INCURRED, "Cumulative payments and case reserves"),
+      /taken as incurred: .* their sum/
+    ],
     [
       "gross and net under two names",
       {Motor: wide(PAID, "Gross paid"), Auto: wide(NET, "Net paid")},
