@@ -3,42 +3,69 @@
  * Returns false if it is not positive definite.
  */
 export function cholesky(matrix: Float64Array, size: number, stride = size): boolean {
-  for (let j = 0; j < size; j++) {
-    const pivotRow = j * stride;
-    let pivot = matrix[pivotRow + j];
-    for (let k = 0; k < j; k++) pivot -= matrix[pivotRow + k] * matrix[pivotRow + k];
-    if (!(pivot > 0)) return false;
-    matrix[pivotRow + j] = Math.sqrt(pivot);
-    const inverse = 1 / matrix[pivotRow + j];
-    let row = pivotRow + stride;
-    // Four rows at a time, so that four sums are under way at once. Each is added up in the same order as alone.
-    for (; row + 3 * stride < size * stride; row += 4 * stride) {
-      const second = row + stride;
-      const third = second + stride;
-      const fourth = third + stride;
-      let a = matrix[row + j];
-      let b = matrix[second + j];
-      let c = matrix[third + j];
-      let d = matrix[fourth + j];
-      for (let k = 0; k < j; k++) {
-        const shared = matrix[pivotRow + k];
-        a -= matrix[row + k] * shared;
-        b -= matrix[second + k] * shared;
-        c -= matrix[third + k] * shared;
-        d -= matrix[fourth + k] * shared;
+  for (let first = 0; first < size; first += 3) {
+    const blocked = first + 3 * Math.floor((size - first) / 3);
+    for (let i = first + 3; i < blocked; i += 3) subtractBlock(matrix, i * stride, first, stride);
+    for (let j = first; j < Math.min(first + 3, size); j++) {
+      const pivotRow = j * stride;
+      let inverse = 0;
+      for (let i = j, row = pivotRow; i < size; i++, row += stride) {
+        let entry = matrix[row + j];
+        for (let k = i >= first + 3 && i < blocked ? first : 0; k < j; k++)
+          entry -= matrix[row + k] * matrix[pivotRow + k];
+        if (i > j) matrix[row + j] = entry * inverse;
+        else if (entry > 0) {
+          matrix[row + j] = Math.sqrt(entry);
+          inverse = 1 / matrix[row + j];
+        } else return false;
       }
-      matrix[row + j] = a * inverse;
-      matrix[second + j] = b * inverse;
-      matrix[third + j] = c * inverse;
-      matrix[fourth + j] = d * inverse;
-    }
-    for (; row < size * stride; row += stride) {
-      let entry = matrix[row + j];
-      for (let k = 0; k < j; k++) entry -= matrix[row + k] * matrix[pivotRow + k];
-      matrix[row + j] = entry * inverse;
     }
   }
   return true;
+}
+
+/**
+ * Takes what the earlier columns explain from three rows' entries in the three columns from `first` on. The nine sums
+ * stay in registers, and each is added up in the same order as alone.
+ */
+function subtractBlock(matrix: Float64Array, rowA: number, first: number, stride: number): void {
+  const rowB = rowA + stride;
+  const rowC = rowB + stride;
+  let ax = matrix[rowA + first];
+  let ay = matrix[rowA + first + 1];
+  let az = matrix[rowA + first + 2];
+  let bx = matrix[rowB + first];
+  let by = matrix[rowB + first + 1];
+  let bz = matrix[rowB + first + 2];
+  let cx = matrix[rowC + first];
+  let cy = matrix[rowC + first + 1];
+  let cz = matrix[rowC + first + 2];
+  for (let k = 0, at = first * stride; k < first; k++, at++) {
+    const x = matrix[at];
+    const y = matrix[at + stride];
+    const z = matrix[at + 2 * stride];
+    const a = matrix[rowA + k];
+    ax -= a * x;
+    ay -= a * y;
+    az -= a * z;
+    const b = matrix[rowB + k];
+    bx -= b * x;
+    by -= b * y;
+    bz -= b * z;
+    const c = matrix[rowC + k];
+    cx -= c * x;
+    cy -= c * y;
+    cz -= c * z;
+  }
+  matrix[rowA + first] = ax;
+  matrix[rowA + first + 1] = ay;
+  matrix[rowA + first + 2] = az;
+  matrix[rowB + first] = bx;
+  matrix[rowB + first + 1] = by;
+  matrix[rowB + first + 2] = bz;
+  matrix[rowC + first] = cx;
+  matrix[rowC + first + 1] = cy;
+  matrix[rowC + first + 2] = cz;
 }
 
 /** Overwrites `vector` with the x for which L x is `vector`. */

@@ -14,7 +14,7 @@ export class OriginFilter {
   readonly origin: DesignOrigin;
   /** The ages that it takes in. */
   readonly length: number;
-  /** Two rows an age, paid then incurred, and an entry a column. An even number of ages is held. */
+  /** Two rows an age, paid then incurred, and an entry a column. Two spare entries let columns be read in threes. */
   readonly innovations: Float64Array;
   /** After the last age: each column's four states in turn, and the states' covariance. */
   readonly states: Float64Array;
@@ -27,7 +27,7 @@ export class OriginFilter {
     const width = origin.columns.length;
     this.origin = origin;
     this.length = years === 0 ? origin.length : Math.min(origin.paid.length, origin.ageNow + 1 + years);
-    this.innovations = new Float64Array(4 * Math.ceil(this.length / 2) * width);
+    this.innovations = new Float64Array(2 * this.length * width + 2);
     this.states = new Float64Array(4 * width);
     this.seen = Uint8Array.from({length: 2 * this.length}, (_, row) => {
       const d = row >> 1;

@@ -2,6 +2,7 @@ import {cholesky, solveLower, solveUpper} from "../../math/cholesky.ts";
 import type {Design} from "./design.ts";
 import {Dynamics} from "./dynamics.ts";
 import {advance, LAG, LEVEL, OriginFilter, TIMING} from "./filter.ts";
+import {addProducts} from "./products.ts";
 
 /**
  * The model given its variances. Origins are independent given the shared terms, so each is filtered alone, and what
@@ -108,30 +109,6 @@ export class Regression {
     for (let j = this.size; j < terms.length; j++) {
       const {previous, persistence} = this.design.terms[j];
       terms[j] = (previous < 0 ? 0 : persistence * terms[previous]) + this.dynamics.spreads[j] * normal();
-    }
-  }
-}
-
-/** Adds the products of an origin's columns, four rows at a time, to one side or the other of the diagonal. */
-function addProducts(filter: OriginFilter, places: Int32Array, matrix: Float64Array, stride: number): void {
-  const {innovations, length, origin} = filter;
-  const width = places.length;
-  for (let d = 0; d < length; d += 2) {
-    const first = 2 * d * width;
-    const [second, third, fourth] = [first + width, first + 2 * width, first + 3 * width];
-    for (let i = 0, end = origin.reached[Math.min(d + 1, length - 1)]; i < end; i++) {
-      const a = innovations[first + i];
-      const b = innovations[second + i];
-      const c = innovations[third + i];
-      const e = innovations[fourth + i];
-      const row = places[i] * stride;
-      for (let j = 0; j <= i; j++) {
-        matrix[row + places[j]] +=
-          a * innovations[first + j] +
-          b * innovations[second + j] +
-          c * innovations[third + j] +
-          e * innovations[fourth + j];
-      }
     }
   }
 }
