@@ -126,7 +126,8 @@ export function describeRange({unit, min, max}: Range): string {
 }
 
 function numberSchema(range: Range): z.ZodType<number> {
-  const outside = `must be ${describeRange(range)}`;
+  // Worded only when needed, since the first use of a locale slows the start of every thread.
+  const outside = {error: (): string => `must be ${describeRange(range)}`};
   const schema = z.number("must be a number").min(range.min, outside).max(range.max, outside);
   return range.unit === "count" ? schema.int("must be a whole number") : schema;
 }

@@ -1,7 +1,7 @@
 import {max, range, sum} from "d3";
 import {UnavailableError} from "../../errors.ts";
 import {type LogDensity, laplace} from "../../math/laplace.ts";
-import {blend, fromStandard, type MultivariateNormal, momentsOf} from "../../math/multivariate-normal.ts";
+import {blend, distanceFrom, fromStandard, type MultivariateNormal, momentsOf} from "../../math/multivariate-normal.ts";
 import type {Random} from "../../math/random.ts";
 import {studentProposal} from "../../math/student-proposal.ts";
 import type {Regression} from "./regression.ts";
@@ -17,7 +17,7 @@ export interface Weighted {
   readonly weights: readonly number[];
 }
 
-/** Points are in the prior's standard units. */
+/** Points are in the prior's standard units, before any bend. */
 export interface Exploration {
   readonly logDensity: LogDensity;
   toTheta(point: Float64Array): Float64Array;
@@ -26,11 +26,22 @@ export interface Exploration {
   readonly fitted: MultivariateNormal;
 }
 
-/** Finds the posterior's mode, and corrects the normal there by importance samples of `count` points. */
-export function explore(regression: Regression, prior: MultivariateNormal, count: number, random: Random): Exploration {
-  const toTheta = fromStandard(prior);
+/**
+ * Finds the posterior's mode, and corrects the normal there by importance samples of `count` points. `bend` changes the
+ * coordinates, and must keep volumes.
+ */
+export function explore(
+  regression: Regression,
+  prior: MultivariateNormal,
+  count: number,
+  random: Random,
+  bend = (theta: Float64Array): Float64Array => theta
+): Exploration {
+  const [place, distanceOf] = [fromStandard(prior), distanceFrom(prior)];
+  const toTheta = (point: Float64Array): Float64Array => bend(place(point));
   const logDensity: LogDensity = (point) => {
-    const value = regression.fit(toTheta(point)) - sum(point, (x) => x * x) / 2;
+    const theta = toTheta(point);
+    const value = regression.fit(theta) - distanceOf(theta) / 2;
     return Number.isNaN(value) ? -Infinity : value;
   };
   const correct = (shape: MultivariateNormal): Exploration => {

@@ -6,6 +6,7 @@ import {studentProposal} from "../../math/student-proposal.ts";
 import {noProgress, type Progress} from "../../progress.ts";
 import {explore} from "./explore.ts";
 import type {Regression} from "./regression.ts";
+import {ontoRidge, widenAlongRidge} from "./ridge.ts";
 
 export const CHAINS = 4;
 /** Every third move is a short one, which keeps this share of the way from the centre. */
@@ -39,9 +40,10 @@ export function samplePosterior(regression: Regression, prior: MultivariateNorma
     regression,
     prior,
     pilotSize,
-    seededRandom(seed, "credibility", "pilot")
+    seededRandom(seed, "credibility", "pilot"),
+    ontoRidge
   );
-  let proposal = studentProposal(fitted);
+  let proposal = studentProposal(widenAlongRidge(fitted, toTheta));
   let visited: Float64Array[] = [];
   let dropped = 0;
   const logWeightAt = (point: Float64Array): number => logDensity(point) - proposal.logDensity(point);
@@ -77,7 +79,7 @@ export function samplePosterior(regression: Regression, prior: MultivariateNorma
     if (REFIT_AT.includes(multiple) && !reaches(effectiveDraws / 3)) {
       // The draws so far shape the new moves, and so are not kept.
       const weights = visited.map(() => 1);
-      proposal = studentProposal(blend(fitted, momentsOf(visited, weights), 0.8));
+      proposal = studentProposal(widenAlongRidge(blend(fitted, momentsOf(visited, weights), 0.8), toTheta));
       for (const chain of chains) Object.assign(chain, {logWeight: logWeightAt(chain.point), draws: []});
       [visited, dropped] = [[], multiple];
       multiple += FIRST_LOOK - 1;
