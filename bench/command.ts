@@ -16,13 +16,18 @@ export interface CommandRun {
   readonly megabytes: number;
 }
 
-/** Runs `reserve-margins` from start to exit, and measures it. */
-export function runCommand(args: readonly string[], nodeFlags: readonly string[] = []): CommandRun {
+/** Runs `reserve-margins` from start to exit, and measures it. `launcher` is a command that starts Node, such as taskset. */
+export function runCommand(
+  args: readonly string[],
+  nodeFlags: readonly string[] = [],
+  launcher: readonly string[] = []
+): CommandRun {
   const preload = ["--import", new URL("report-usage.js", import.meta.url).href];
+  const [program, ...launch] = [...launcher, process.execPath];
   const started = performance.now();
   const {status, stdout, stderr} = spawnSync(
-    process.execPath,
-    [...nodeFlags, ...preload, packagePath("bin/reserve-margins.js"), ...args],
+    program,
+    [...launch, ...nodeFlags, ...preload, packagePath("bin/reserve-margins.js"), ...args],
     {encoding: "utf8", maxBuffer: 2 ** 28}
   );
   const elapsed = (performance.now() - started) / 1000;

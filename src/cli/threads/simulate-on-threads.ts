@@ -1,18 +1,22 @@
 import {availableParallelism} from "node:os";
+import {setImmediate} from "node:timers/promises";
 import {pathToFileURL} from "node:url";
 import {InputError} from "../../../components/errors.ts";
 import type {Line} from "../../../components/triangles/triangle.ts";
 import type {Assumptions} from "../../../components/valuation/assumptions.ts";
 import {fitTasks, planSimulation} from "../../../components/valuation/plan.ts";
-import {type SimulateOptions, simulate, simulateWith} from "../../../components/valuation/simulate.ts";
+import {type SimulateOptions, simulate, simulateWith, type TaskRunner} from "../../../components/valuation/simulate.ts";
 import type {Simulation} from "../../../components/valuation/simulation.ts";
-import type {Task, TaskResult} from "../../../components/valuation/tasks.ts";
+import {runTask} from "../../../components/valuation/tasks.ts";
 import {packagePath} from "../package-path.ts";
+import {newClaim, wins} from "./claim.ts";
 import type {ThreadAnswer} from "./task.thread.ts";
 
 const MOST_THREADS = 64;
 /** Each thread holds a line's posterior draws, so a large machine's every core would ask too much of its memory. */
 const MOST_BY_DEFAULT = 8;
+/** Tasks that a thread holds ready, since this one hands out none while it runs its own. */
+const IN_HAND = 8;
 
 /** `simulate`, with its tasks shared among threads. By default a single line, whose work is one task, takes none. */
 export async function simulateOnThreads(
@@ -25,15 +29,28 @@ export async function simulateOnThreads(
   if (threads < 2) return simulate(lines, assumptions, options);
   const {default: Tinypool} = await import("tinypool");
   const filename = pathToFileURL(packagePath("lib/task.thread.js")).href;
-  const pool = new Tinypool({filename, minThreads: threads, maxThreads: threads});
+  // This thread is one of them: it has the code loaded, so it works while the others start.
+  const others = threads - 1;
+  const pool = new Tinypool({filename, minThreads: others, maxThreads: others, concurrentTasksPerWorker: IN_HAND});
+  let turn: Promise<unknown> = Promise.resolve();
+  let isOver = false;
+  const runner: TaskRunner = (task, context) =>
+    new Promise((resolve, reject) => {
+      const claim = newClaim();
+      pool.run({task, claim}).then((answer?: ThreadAnswer) => {
+        if (answer && "refusal" in answer) reject(new InputError(answer.refusal, answer.key));
+        else if (answer) resolve(answer.result);
+      }, reject);
+      // The pause between tasks lets answers in, and more tasks out.
+      turn = turn
+        .then(() => setImmediate())
+        .then(() => !isOver && wins(claim) && resolve(runTask(task, context)))
+        .catch(reject);
+    });
   try {
-    const runner = async (task: Task): Promise<TaskResult> => {
-      const answer: ThreadAnswer = await pool.run(task);
-      if ("refusal" in answer) throw new InputError(answer.refusal, answer.key);
-      return answer.result;
-    };
     return await simulateWith(runner, lines, assumptions, options);
   } finally {
+    isOver = true;
     await pool.destroy();
   }
 }
