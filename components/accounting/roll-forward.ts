@@ -48,6 +48,8 @@ export interface Amounts {
 /** Each balance is the one before it plus the movements between them, in this order. */
 export interface RollForward {
   readonly opening: Amounts;
+  /** The opening balance at the closing exchange rate, less at the opening one. Every later step is at the closing rate. */
+  readonly exchange: Amounts;
   readonly payments: Amounts;
   /** Payments made above those expected. */
   readonly experience: Amounts;
@@ -92,6 +94,7 @@ export function rollForward(opening: Position, {years, paid, curve, review}: Per
 
   return {
     opening: start,
+    exchange: NOTHING,
     payments: {bestEstimate: -paid, margin: 0},
     experience: {bestEstimate: paid - expectedPaid, margin: 0},
     unwinding: {bestEstimate: expected.bestEstimate + expectedPaid - start.bestEstimate, margin: 0},

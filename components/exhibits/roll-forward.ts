@@ -22,6 +22,7 @@ export const RESERVE: Wording = {noun: "reserve", heading: "With margin"};
 function labelsFor({noun}: Wording): Readonly<Record<Step, string>> {
   return {
     opening: `Opening ${noun}`,
+    exchange: "Change in exchange rates",
     payments: "Claims paid",
     experience: "Experience: paid above expected",
     unwinding: "Unwinding of the discount",
@@ -43,6 +44,7 @@ function labelsFor({noun}: Wording): Readonly<Record<Step, string>> {
 export const STEPS = Object.keys(labelsFor(RESERVE)) as Step[];
 /** Shown only where there is such a thing. */
 const OCCASIONAL: readonly Step[] = [
+  "exchange",
   "newClaims",
   "newClaimsPaid",
   "reestimation",
@@ -101,6 +103,9 @@ export function rollForwardTable(steps: Steps, wording = FAIR_VALUE): TableExhib
     notes: [
       "The steps sum exactly before rounding. Their order matters: the discount unwinds at the opening forward rates, interest rates then move on the opening estimate, and the rest is valued at the closing rates.",
       "The interim valuation keeps the opening estimate of future payments. Its margin is released as the opening method expected, or with the best estimate if the method implies no run-off, and keeps its share of the best estimate when rates move.",
+      ...(has("exchange")
+        ? ["The opening balance is restated at the closing exchange rate, at which every later step is shown."]
+        : []),
       ...(has("newClaims") ? ["New origin periods enter at their closing best estimate and margin by origin."] : []),
       ...(has("reestimation")
         ? [

@@ -103,7 +103,7 @@ function inBookMoney(line: Line, all: readonly Line[], assumptions: Assumptions)
   };
 }
 
-function scaleJudgment(judgment: Judgment, factor: number): Judgment {
+export function scaleJudgment(judgment: Judgment, factor: number): Judgment {
   const {selections, selectedReserve} = judgment;
   return {
     ...judgment,

@@ -1,6 +1,7 @@
 import {sum} from "d3";
 import {type Amounts, less, type Revaluations, type RollForward, rollForward} from "../accounting/roll-forward.ts";
 import {InputError, isUnavailable, type Unavailable, UnavailableError} from "../errors.ts";
+import {presentValue} from "../finance/cash-flows.ts";
 import {forwardCurve} from "../finance/yield-curve.ts";
 import {listOf} from "../reserving/describe.ts";
 import {moneyInWords} from "../triangles/money.ts";
@@ -36,26 +37,23 @@ type Origin = SnapshotLine["origins"][number];
 /** The roll-forward of one line between two valuations. What was paid between them is read from their triangles. */
 export function lineMovement(opening: Opening, closing: Closing, line: Line): LineMovement | Unavailable {
   const {name} = line;
-  const [before, after] = [opening, closing].map(({snapshot}) => lineIn(snapshot, name));
+  const [stated, after] = [opening, closing].map(({snapshot}) => lineIn(snapshot, name));
   if (!after) return {unavailable: "The selected method does not value it now."};
-  if (!before) return {unavailable: "The prior valuation has no margin for a line of this name."};
-  const [from, to] = [before.valuationDate, after.valuationDate];
+  if (!stated) return {unavailable: "The prior valuation has no margin for a line of this name."};
+  const [from, to] = [stated.valuationDate, after.valuationDate];
   if (from === null || to === null || after.origins.length === 0) {
     return {unavailable: "It has no triangle, and so no valuation date."};
   }
   if (from > to) {
     throw new InputError(`The prior valuation of "${name}" is dated ${from}, which is after this one, ${to}.`);
   }
-  if (!mayShareMoney(before, after)) {
+  if (!mayShareMoney(stated, after)) {
     return {
-      unavailable: `It was valued in ${moneyInWords(before)}, and is now in ${moneyInWords(after)}. Set moneyUnit and currency as they were.`
+      unavailable: `It was valued in ${moneyInWords(stated)}, and is now in ${moneyInWords(after)}. Set moneyUnit and currency as they were.`
     };
   }
-  if (before.exchangeRate !== after.exchangeRate) {
-    return {
-      unavailable: `Its exchange rate has moved from ${before.exchangeRate ?? 1} to ${after.exchangeRate ?? 1}, which would pass for payments. Roll it forward alone, in its own currency.`
-    };
-  }
+  const appreciation = (after.exchangeRate ?? 1) / (stated.exchangeRate ?? 1);
+  const before = restated(stated, appreciation);
   const dropped = before.origins.filter((row) => !rowFor(after, row));
   if (dropped.length > 0 && dropped.length === before.origins.length) {
     return {unavailable: "The two valuations share no origin period."};
@@ -77,7 +75,7 @@ export function lineMovement(opening: Opening, closing: Closing, line: Line): Li
     const sameWay = {...present, model: before.model, method: opening.snapshot.method};
     const earlier = {
       ...sameWay,
-      assumptions: carriedForward(assumptionsOfLine(opening.assumptions, name), assumptions, name)
+      assumptions: carriedForward(assumptionsOfLine(opening.assumptions, name), assumptions, name, appreciation)
     };
     return {
       newData: older({...earlier, curve: forwardCurve(before.curve, years)}),
@@ -88,7 +86,9 @@ export function lineMovement(opening: Opening, closing: Closing, line: Line): Li
 
   const newClaims = {paid: sum(splits, ({newPaid}) => newPaid), ...partOf(revalue(present), (newShare) => newShare)};
   const review = {...after, newClaims, revaluations: isUnavailable(revaluations) ? ("unknown" as const) : revaluations};
-  const steps = rollForward(before, {years, paid: sum(splits, ({oldPaid}) => oldPaid), curve: after.curve, review});
+  const moved = rollForward(before, {years, paid: sum(splits, ({oldPaid}) => oldPaid), curve: after.curve, review});
+  const start = {bestEstimate: presentValue(stated.payments, stated.curve), margin: stated.margin};
+  const steps = {...moved, opening: start, exchange: less(moved.opening, start)};
   const open = dropped.filter((row) => Math.abs(row.ultimate - row.paid) > 1e-9 * Math.abs(row.ultimate));
   const lost = `The triangle no longer holds ${listOf(open.map(({origin}) => origin))}, for which claims were still unpaid at ${from}. Payments on them are not counted, which shows as favourable experience. Keep every open origin in the data.`;
   const unsplit = isUnavailable(revaluations)
@@ -97,6 +97,16 @@ export function lineMovement(opening: Opening, closing: Closing, line: Line): Li
       ]
     : [];
   return {from, to, steps, warnings: [...(open.length > 0 ? [lost] : []), ...unsplit]};
+}
+
+function restated(line: SnapshotLine, factor: number): SnapshotLine {
+  return {
+    ...line,
+    payments: line.payments.map(({time, amount}) => ({time, amount: factor * amount})),
+    origins: line.origins.map((row) => ({...row, paid: factor * row.paid, ultimate: factor * row.ultimate})),
+    margin: factor * line.margin,
+    marginRunOff: line.marginRunOff?.map((margin) => factor * margin)
+  };
 }
 
 /** Gross less net, in every step. */

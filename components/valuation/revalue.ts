@@ -4,6 +4,7 @@ import {methods} from "../margins/registry.ts";
 import {byId, readSettings} from "../settings.ts";
 import type {Line} from "../triangles/triangle.ts";
 import {type Assumptions, judgmentFor, settingsFor, simulationKey} from "./assumptions.ts";
+import {scaleJudgment} from "./book-lines.ts";
 import {type OriginValue, valueByOrigin} from "./by-origin.ts";
 import {moneyParameters} from "./money-parameters.ts";
 import {discountedAt, type Portfolio, portfoliosOf} from "./portfolio.ts";
@@ -55,10 +56,16 @@ export function assumptionsOfLine(assumptions: Assumptions, name: string): Assum
 
 /**
  * A line's earlier assumptions, as they bear on its present data. A selected reserve and a typed opening capital are
- * amounts at their own date, and so estimates rather than assumptions: the present ones stand in for them.
+ * amounts at their own date, and so estimates rather than assumptions: the present ones stand in for them. A
+ * selected ultimate grows by the `appreciation` of the line's currency since then.
  */
-export function carriedForward(earlier: Assumptions, present: Assumptions, name: string): Assumptions {
-  const {selectedReserve, ...judgment} = judgmentFor(earlier, name) ?? {};
+export function carriedForward(
+  earlier: Assumptions,
+  present: Assumptions,
+  name: string,
+  appreciation = 1
+): Assumptions {
+  const {selectedReserve, ...judgment} = scaleJudgment(judgmentFor(earlier, name) ?? {}, appreciation);
   const reserve = selectedReserve && judgmentFor(present, name)?.selectedReserve;
   const capital = earlier.settings.solvencyOpeningCapital === null ? null : present.settings.solvencyOpeningCapital;
   return {

@@ -135,3 +135,26 @@ test("a forward curve discounts as the curve itself would from that date", () =>
     }
   }
 });
+
+test("a dollar that rises by a tenth adds a tenth to the opening balance, and every other step is in the new dollars", () => {
+  const judgments = {Liability: {selections: [{origin: book[1].paid.origins[3].label, ultimate: 9000}]}};
+  const at = (rate) => ({
+    settings: {currency: "EUR", exchangeRates: [{currency: "USD", rate}]},
+    lineSettings: {Liability: {currency: "USD"}},
+    judgments
+  });
+  const prior = reportOn(lastYear, at(0.8));
+  const report = reportOn(book, {prior, ...at(0.88)});
+  const inDollars = reportOn(book, {prior: reportOn(lastYear, {judgments}), judgments});
+  expectToTie(report, prior);
+  expect(step(report, "exchange", "2-roll-forward")).toBeCloseTo(0.1 * booked(prior, "2"), 8);
+  const later = rowsOf(inDollars, "2-roll-forward").slice(1);
+  expect(rowsOf(report, "2-roll-forward").map(({key}) => key)).toEqual([
+    "opening",
+    "exchange",
+    ...later.map(({key}) => key)
+  ]);
+  for (const {key, cells} of later)
+    expect(step(report, key, "2-roll-forward")).toBeCloseTo(0.88 * cells.fairValue.value, 6);
+  expect(rowsOf(report, "1-roll-forward").map(({key}) => key)).not.toContain("exchange");
+});

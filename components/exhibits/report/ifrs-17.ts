@@ -126,12 +126,14 @@ function reconciliation({name, tag, comparison}: ValuedLine, steps: Steps, named
     ["diversification", "Change in diversification", diversification],
     ["accretion", "Finance: interest accreted", unwinding],
     ["rates", "Finance: change in discount rates", {...interestRates, margin: 0}],
+    ["exchange", "Finance: change in exchange rates", steps.exchange],
     ["paid", "Cash flows: claims paid", total([steps.payments, steps.newClaimsPaid])],
     ["otherLines", "Lines added or left out", otherLines]
   ];
   const size = Math.abs(steps.closing.bestEstimate) + Math.abs(steps.opening.bestEstimate);
   const isShown = ([key, , {bestEstimate, margin}]: (typeof movements)[number]): boolean =>
-    !["diversification", "otherLines"].includes(key) || Math.abs(bestEstimate) + Math.abs(margin) > 1e-11 * size;
+    !["diversification", "exchange", "otherLines"].includes(key) ||
+    Math.abs(bestEstimate) + Math.abs(margin) > 1e-11 * size;
   const rowOf = ([key, label, {bestEstimate, margin}]: (typeof movements)[number]): Row => ({
     key,
     label,
