@@ -29,9 +29,11 @@ import * as aq from "arquero";
 import * as Inputs from "@observablehq/inputs";
 import {html} from "htl";
 import {jStat} from "jstat";
+import tex from "npm:@observablehq/tex";
 // import gone from "gone";`,
     "js echo"
   )}${USE}
+${code("y = ${k}", "tex")}
 ${code('import twice, {type Factor} from "twice";\nimport {third} from "./deep/er/own.js";\nconst six: Factor = twice(await third);', "ts")}
 <p id="more">\${six} \${(await import("twice")).default(4)}</p>`,
   "light.md": `${code('import {formatNumber} from "reserve-margins/notebook";')}\n\${formatNumber(-1234)}`,
@@ -57,6 +59,7 @@ testInBrowser("libraries work implicitly and by import, and a page loads only th
     expect(await page.locator(".own-chart circle").count()).toBe(2);
   }
   expect(await implicit.locator(".katex-html").textContent()).toBe("x=2");
+  expect(await imported.locator(".katex-html").textContent()).toBe("y=2");
   expect(await implicit.locator("#more").textContent()).toBe("2");
   expect(await imported.locator("#more").textContent()).toBe("6 8");
   expect(await imported.locator("pre").textContent()).toContain('import * as d3 from "npm:d3@7";');

@@ -84,3 +84,11 @@ test.each([
   const {status, stderr} = run("value", "--example", "--plugin", folder({"bad.ts": "\nconst = 1;"})(name));
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+test("what a plug-in logs stays out of the command's output", () => {
+  const path = scratch({"noisy.js": 'console.log("Loading.");'});
+  const choices = ["--model", "mack", "--only", "mack,ifrs-17", "--format", "json"];
+  const {stdout, stderr} = run("value", "--example", "--plugin", path("noisy.js"), ...choices, ...QUICK);
+  expect(JSON.parse(stdout).lines).toHaveLength(2);
+  expect(stderr).toContain("Loading.");
+});

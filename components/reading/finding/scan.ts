@@ -97,7 +97,9 @@ function rowTest(sheet: Sheet): (block: Block, row: number) => boolean {
     if (cell !== null)
       return (numbered ? isOriginNumber(cell) : isOrigin(cell)) && !isSubtotal(cellAt(sheet, row, development ?? -1));
     const inner = cellAt(sheet, row, part ?? development ?? -1);
-    return rows.at(-1) === row - 1 && inner !== null && !cellsOf(sheet, header, row).some(isSubtotal);
+    const cells = cellsOf(sheet, header, row).filter((other) => other !== null);
+    const isNote = cells.length === 1 && part === undefined && !parseCount(inner) && !looksLikePeriod(inner);
+    return rows.at(-1) === row - 1 && inner !== null && !isNote && !cells.some(isSubtotal);
   };
 }
 

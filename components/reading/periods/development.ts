@@ -2,6 +2,7 @@ import {greatest, max, min, pairs, sort} from "d3";
 import {InputError} from "../../errors.ts";
 import type {Month} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
+import {remembered} from "../cells/remembered.ts";
 import {type Cell, quoted, textOf, wordsOf} from "../cells/sheet.ts";
 import {override, PERIOD_MONTHS, type ReadSettings} from "../read-options.ts";
 import {isWord, says} from "../words/says.ts";
@@ -51,7 +52,7 @@ export function periodName(months: number, count = 2): string {
   return count === 1 ? UNIT_NAMES[months].slice(0, -1) : UNIT_NAMES[months];
 }
 
-export function parseCount(cell: Cell): Count | undefined {
+export const parseCount = remembered((cell): Count | undefined => {
   const plain = parseNumber(cell, "point") ?? parseNumber(cell, "comma");
   if (plain !== undefined) return plain >= 0 && plain < 1900 ? {value: plain} : undefined;
   const later = parseLater(wordsOf(cell));
@@ -67,7 +68,7 @@ export function parseCount(cell: Cell): Count | undefined {
   const units = words.map(unitOfWord);
   if (units.includes(undefined)) return undefined;
   return {value: Number(digits), unit: units[0], from: from === undefined ? undefined : Number(from)};
-}
+});
 
 /** As financial statements count: `At end of accident year`, `One year later`, `24 months later`. */
 function parseLater(words: string): Count | undefined {

@@ -1,5 +1,6 @@
 import type {Month} from "../../triangles/triangle.ts";
 import {parseNumber} from "../cells/numbers.ts";
+import {remembered} from "../cells/remembered.ts";
 import {type Cell, textOf, wordsOf} from "../cells/sheet.ts";
 import {isWord, says} from "../words/says.ts";
 import {type DateOrder, fullYear, isMonthEnd, isoDate, isYear, monthOfName, parseDate} from "./dates.ts";
@@ -49,9 +50,9 @@ export function parsePeriods(
   return second && second.filter(Boolean).length > first.filter(Boolean).length ? second : first;
 }
 
-export function looksLikePeriod(cell: Cell): boolean {
-  return /\d\d/.test(textOf(cell)) && parsePeriods([cell], {yearEnd: 12, dateOrder: "auto"})[0] !== undefined;
-}
+export const looksLikePeriod = remembered((cell) => {
+  return /\p{Nd}{2}/u.test(textOf(cell)) && parsePeriods([cell], {yearEnd: 12, dateOrder: "auto"})[0] !== undefined;
+});
 
 function parsePeriod(cell: Cell, calendar: Calendar): Period | undefined {
   const text = textOf(cell);

@@ -12,3 +12,6 @@ function tagWith(options: KatexOptions = {}): Tag {
 
 /** Framework's `tex`, for a formula with live values, in the fonts that the site already has. */
 export const tex = Object.assign(tagWith(), {block: tagWith({displayMode: true}), options: tagWith});
+
+// Framework's users write `import tex from "npm:@observablehq/tex"`.
+export default tex;

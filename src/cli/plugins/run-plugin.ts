@@ -1,3 +1,4 @@
+import {Console} from "node:console";
 import {createRequire} from "node:module";
 import {compileFunction} from "node:vm";
 import * as library from "../../../components/index.ts";
@@ -18,7 +19,9 @@ export function runPlugin({path, name, code, files}: CompiledPlugin): Plugin {
   const module = {exports: {}};
   const require = (id: string): unknown => (id === "reserve-margins" ? library : createRequire(path)(id));
   try {
-    compileFunction(code, ["module", "exports", "require"], {filename: path})(module, module.exports, require);
+    // Standard output may be the command's JSON or CSV, so what a plug-in logs goes to standard error.
+    const given = {module, exports: module.exports, require, console: new Console(process.stderr)};
+    compileFunction(code, Object.keys(given), {filename: path})(...Object.values(given));
     return {name, files, exports: module.exports};
   } catch (error) {
     return {name, files, exports: {}, failure: Object(error).message ?? String(error)};

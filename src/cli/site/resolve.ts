@@ -40,6 +40,7 @@ export function resolvePackages(): Plugin {
         const builtIn = frameworkModule(path);
         if (builtIn) return {path: builtIn, external: true};
         const name = installedName(path);
+        if (name === "@observablehq/tex") return {path: packagePath("components/views/pages/tex.ts")};
         if (/^\w+:/.test(name)) return {errors: [{text: `"${path}" cannot be imported: ${refusal(name)}`}]};
         for (const folder of PROVIDED.test(name) ? [resolveDir, ours] : [resolveDir]) {
           const found = await build.resolve(name, {kind, resolveDir: folder, pluginData: ASKED});

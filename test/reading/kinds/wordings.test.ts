@@ -153,6 +153,12 @@ const template = (prior) => [
 
 reads("exports", [
   [
+    "a note straight beneath the ages of a long table",
+    [...long(["Lag", "AY", "Paid"], (i, j) => [j, YEARS[i], PAID[i][j]]), ["Source: annual statement"]],
+    paid
+  ],
+  ["full-width digits", wide(PAID, "Paid", {origins: ["２０１８", ...YEARS.slice(1)]}), paid],
+  [
     "a compact pivot table of two lines",
     [
       ["Sum of Paid", "Column Labels"],
