@@ -1,3 +1,5 @@
+import {range, sum} from "d3";
+import fc from "fast-check";
 import {expect, test} from "vitest";
 import {cholesky, solveLower, solveUpper} from "../../components/math/cholesky.ts";
 
@@ -16,6 +18,19 @@ test("the two triangular solves together solve the system", () => {
   solveLower(factor, 3, vector);
   solveUpper(factor, 3, vector);
   expect([...vector]).toEqual([1, 2, 3]);
+});
+
+test("a factor of any size is found again from its square, and nothing else is written", () => {
+  const entries = fc.array(fc.integer({min: -3, max: 3}), {minLength: 196, maxLength: 196});
+  fc.assert(
+    fc.property(fc.integer({min: 1, max: 14}), fc.nat(2), entries, (size, spare, drawn) => {
+      const lower = (i, j) => (i === j ? 4 : j < i ? drawn[14 * i + j] : 0);
+      const filled = (entry) => range(size).flatMap((i) => range(size + spare).map((j) => (j <= i ? entry(i, j) : 99)));
+      const square = Float64Array.from(filled((i, j) => sum(range(size), (k) => lower(i, k) * lower(j, k))));
+      expect(cholesky(square, size, size + spare)).toBe(true);
+      expect([...square]).toEqual(filled(lower));
+    })
+  );
 });
 
 test("a matrix that is not positive definite is refused", () => {

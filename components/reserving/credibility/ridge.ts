@@ -3,7 +3,7 @@ import {type MultivariateNormal, varianceAlong} from "../../math/multivariate-no
 import {STRUCTURE} from "./structure.ts";
 import {AT} from "./variances.ts";
 
-/** Moves reach this much further in variance than the fitted posterior, and twice as far again along the ridge. */
+/** Moves have this multiple of the fitted posterior's variance, and twice that along the ridge. */
 const WIDER = 1.1;
 /** From one origin to the next, a shared shock adds 1 / (1 + ρ) of the variance that an own one does. This is half that log. */
 const CORNER = Math.log(1 + STRUCTURE.originPersistence) / 2;

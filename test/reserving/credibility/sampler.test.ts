@@ -1,14 +1,12 @@
 import {expect, test} from "vitest";
 import {laplace} from "../../../components/math/laplace.ts";
 import {samplePosterior} from "../../../components/reserving/credibility/sampler.ts";
+import {AT, varianceCount} from "../../../components/reserving/credibility/variances.ts";
 
-const standard = {
-  mean: [0, 1],
-  covariance: [
-    [1, 0],
-    [0, 4]
-  ]
-};
+// The two entries under test are those whose moves are bent.
+const [X, Y] = [AT.lossRatio, AT.cycle];
+const zeros = Array(varianceCount(false)).fill(0);
+const standard = {mean: zeros.with(Y, 1), covariance: zeros.map((_, i) => zeros.with(i, i === Y ? 4 : 1))};
 
 test("Laplace's approximation of a normal is that normal", () => {
   const {mean, covariance} = laplace(([x, y]) => -(2 * (x - 1) ** 2 + 2 * (x - 1) * (y + 2) + 3 * (y + 2) ** 2) / 2, 2);
@@ -20,14 +18,14 @@ test("the chains find a skewed posterior whose moments are known", () => {
   // The first is a standard normal tilted by 2 Φ(4x), a skew normal. The second has one observation of 3 ± 1.
   const delta = 4 / Math.sqrt(17);
   const tilt = (x) => -Math.log1p(Math.exp(-1.5976 * 4 * x * (1 + 0.04417 * 16 * x * x)));
-  const regression = {fit: ([x, y]) => tilt(x) - (y - 3) ** 2 / 2};
+  const regression = {fit: (theta) => tilt(theta[X]) - (theta[Y] - 3) ** 2 / 2};
   const {convergence, converged} = samplePosterior(regression, standard, {seed: 1, effectiveDraws: 3000});
   expect(converged).toBe(true);
   const expected = [
-    [delta * Math.sqrt(2 / Math.PI), Math.sqrt(1 - (2 * delta ** 2) / Math.PI)],
-    [2.6, Math.sqrt(0.8)]
+    [X, delta * Math.sqrt(2 / Math.PI), Math.sqrt(1 - (2 * delta ** 2) / Math.PI)],
+    [Y, 2.6, Math.sqrt(0.8)]
   ];
-  for (const [i, [mean, spread]] of expected.entries()) {
+  for (const [i, mean, spread] of expected) {
     expect(Math.abs(convergence[i].mean - mean)).toBeLessThan((3.5 * spread) / Math.sqrt(3000));
     expect(Math.abs(convergence[i].standardDeviation / spread - 1)).toBeLessThan(0.05);
   }
