@@ -29,7 +29,7 @@ export async function sheetsOfWorkbook(file: InputFile): Promise<Sheet[]> {
       file: name,
       tab: cleanText(sheet.name) ?? "",
       hidden: Boolean(hidden?.[i] || sheet.hidden || sheet.veryHidden),
-      ...contentOf(sheet),
+      ...contentOf(sheet, format === "ods" && hasResults(sheet)),
       warnings: format === "xls" || format === "xlsb" ? [unseen] : []
     }));
   } catch (error) {
@@ -45,13 +45,21 @@ function refusal({name, bytes}: InputFile, cause: string): InputError {
   return new InputError(`${name} is ${fault}. Open it in a spreadsheet program and save it as .xlsx.`);
 }
 
-function contentOf({rows: values, cells: details, merges = []}: ParsedSheet): Pick<Sheet, "rows" | "showsScaled"> {
+/** An .ods file saves no value for a formula that gives "", so only the sheet's other formulas show that it was calculated. */
+function hasResults({cells}: ParsedSheet): boolean {
+  return [...(cells?.values() ?? [])].some(({formula, value}) => formula !== undefined && value !== null);
+}
+
+function contentOf(
+  {rows: values, cells: details, merges = []}: ParsedSheet,
+  isCalculated: boolean
+): Pick<Sheet, "rows" | "showsScaled"> {
   const rows = Array.from(values, (row = []) => Array.from(row, cellOf));
   const formats = new Map<string, Format>();
   for (const [address, {value, formula, style}] of details ?? []) {
     const code = typeof value === "number" ? (style?.numFmt ?? "") : "";
     if (!formats.has(code)) formats.set(code, formatOf(code));
-    const isUncalculated = value === null && formula !== undefined;
+    const isUncalculated = !isCalculated && value === null && formula !== undefined;
     if (!isUncalculated && formats.get(code) !== "percent") continue;
     const [row, column] = address.split(",").map(Number);
     if (rows[row]) rows[row][column] = isUncalculated ? "#UNCALCULATED FORMULA" : percentText(Number(value));

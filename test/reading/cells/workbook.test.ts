@@ -110,3 +110,11 @@ test.each([
   ]);
   expect([first.tab, first.hidden, second.hidden, first.warnings.length]).toEqual(["Motor", false, hidden, warnings]);
 });
+
+test("in an .ods file, a formula that gives empty text is a blank", async () => {
+  const [{rows}] = await readSheets(fixture("blank-formulas.ods"));
+  expect(rows.slice(-2)).toEqual([
+    [2022, 2720, 5335],
+    [2023, 2905]
+  ]);
+});
