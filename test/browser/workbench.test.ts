@@ -3,6 +3,7 @@ import {sum} from "d3";
 import {expect} from "vitest";
 import {figure, openPage, paste, reveal, setInput, settled, testInBrowser} from "../support/browser.ts";
 import {assumptionsAt, BOOK, figuresOf, files, MATRIX, NAMES, succeed} from "../support/june-book.ts";
+import {loadOwnData} from "../support/own-data.ts";
 import {click, download, inView, named, openStep, unfold, upload} from "../support/workbench.ts";
 
 const tsv = (rows) => rows.map((row) => row.join("\t")).join("\n");
@@ -86,3 +87,15 @@ testInBrowser(
     expect(await inView(page, "margin")).toBeCloseTo(whole.margin, 0);
   }
 );
+
+testInBrowser("the reader's first move starts the workers that a drop needs, and the drop uses them", async () => {
+  const page = await openPage("your-data?model=mack&simulations=200&exactFutures=20&reweightedFutures=20");
+  const started = [];
+  page.on("worker", (worker) => started.push(/(\w+)\.worker/.exec(worker.url())[1]));
+  expect(page.workers()).toEqual([]);
+  await page.mouse.move(600, 400);
+  await expect.poll(() => started.toSorted(), {timeout: 30_000}).toEqual(["read", "simulate"]);
+  await loadOwnData(page);
+  expect(started.filter((name) => name === "read")).toHaveLength(1);
+  expect(await inView(page, "margin")).toBeGreaterThan(0);
+});

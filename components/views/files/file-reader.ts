@@ -14,15 +14,26 @@ export interface FileReader {
     progress?: Progress
   ): Promise<Awaited<ReturnType<ReadingJobs[Name]>> | undefined>;
   cancel(): void;
+  /** Starts the next reading's worker now, so that the reading need not wait for its code to load. */
+  warmUp(): void;
 }
 
 export function fileReader(): FileReader {
   let cancel = (): void => {};
+  let spare: Worker | undefined;
+  const start = (): Worker =>
+    new Worker(import.meta.resolve("/components/views/workers/read.worker.js"), {type: "module"});
   return {
     cancel: () => cancel(),
+    warmUp() {
+      spare ??= start();
+      // One that could not start would never answer.
+      spare.onerror = () => (spare = undefined);
+    },
     read(name, input, progress) {
       cancel();
-      const worker = new Worker(import.meta.resolve("/components/views/workers/read.worker.js"), {type: "module"});
+      const worker = spare ?? start();
+      spare = undefined;
       return new Promise<never | undefined>((resolve, reject) => {
         cancel = () => resolve(undefined);
         worker.onerror = () =>

@@ -3,6 +3,7 @@ import {InputError} from "../../errors.ts";
 import {type FoundTable, isRefusal} from "../../reading/found.ts";
 import type {InputFile, Reading} from "../../reading/reading.ts";
 import {savedWorkAmong} from "../../valuation/saved-work.ts";
+import {firstMove} from "../workers/first-move.ts";
 import type {WorkState} from "../your-data/work-state.ts";
 import {fileReader} from "./file-reader.ts";
 import type {Sources} from "./workspace.ts";
@@ -50,6 +51,8 @@ function newSession(state: WorkState): ReadingSession {
       return (reading && (found.get(reading) ?? reading.tables)) ?? [];
     }
   });
+
+  firstMove().then(() => state.workspace || latest || reader.warmUp());
 
   function report(progress: ReadingSession["progress"]): void {
     session.progress = progress;

@@ -4,13 +4,22 @@ import {mack} from "../../reserving/mack.ts";
 import {simulations} from "../../reserving/model.ts";
 import {isTypedModel} from "../../reserving/registry.ts";
 import {isSame} from "../../settings.ts";
-import type {Line} from "../../triangles/triangle.ts";
+import {annualTriangle, type Line} from "../../triangles/triangle.ts";
 import {STILL_RUNNING} from "../../valuation/assemble.ts";
-import {type Assumptions, type LineSettings, servedBy, simulationKey} from "../../valuation/assumptions.ts";
+import {
+  type Assumptions,
+  assumptionsOf,
+  type LineSettings,
+  servedBy,
+  simulationKey
+} from "../../valuation/assumptions.ts";
 import {latestOnly} from "../../valuation/latest-only.ts";
 import {chosenLiability, type Simulation} from "../../valuation/simulation.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
 import {valueSimulation} from "../../valuation/value.ts";
+import {chosenMethod} from "../comparison/choices.ts";
+import {firstMove} from "../workers/first-move.ts";
+import type {SimulationRequest} from "../workers/simulation-request.ts";
 import {type Simulated, type Simulator, simulator} from "../workers/simulator.ts";
 
 export interface Request {
@@ -40,7 +49,7 @@ export interface FigureSource {
 /** Enough for a first estimate. Only a setting that is higher is lowered. */
 const FEW = {[simulations.key]: 1000, [exactFutures.key]: 20, [reweightedFutures.key]: 20};
 /** The full simulation waits so long for the first estimate, with which it would compete for the processor. */
-const HEAD_START_MS = 1000;
+const HEAD_START_MS = 2000;
 
 export function figureSource(changed: () => void): FigureSource {
   const [run, quick] = [simulator({partials: true}), simulator({prompt: true})];
@@ -75,6 +84,7 @@ export function figureSource(changed: () => void): FigureSource {
     if (headStart === undefined) startRun();
   }
 
+  firstMove().then(() => asked || quick.rehearse(rehearsal()));
   quick.addEventListener("input", () => {
     if (isAsked(quick.value)) found.first = quick.value;
     if (headStart !== undefined && found.first) startRun();
@@ -115,6 +125,16 @@ export function quickest(assumptions: Assumptions): Assumptions {
     ...assumptions,
     settings: {...onMack(settings), ...Object.fromEntries(fewer)},
     lineSettings: Object.fromEntries(Object.entries(lineSettings).map(([line, own]) => [line, onMack(own)]))
+  };
+}
+
+/** The first estimate of two made-up lines, which take the same path through the code as the reader's will. */
+export function rehearsal(): SimulationRequest {
+  const paid = annualTriangle([[40, 70, 85, 90], [45, 73, 91], [42, 76], [50]]);
+  return {
+    lines: ["A", "B"].map((name) => ({name, paid})),
+    assumptions: quickest(assumptionsOf({})),
+    scope: {models: [], methods: [chosenMethod.default]}
   };
 }
 

@@ -81,7 +81,9 @@ export function runnerOfWork<Input, Result>(
     latest = input;
     status.set("running", "Simulating…", isStale());
     status.progress(0);
-    timer = setTimeout(start, runner.value ? settling : 0);
+    // A timer, even of no length, would wait for the page to be laid out.
+    if (settling === 0) start();
+    else timer = setTimeout(start, runner.value ? settling : 0);
   }
 
   function settle(input: Input, result: Result): void {

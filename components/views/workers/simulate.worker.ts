@@ -2,6 +2,5 @@ import {type FitResult, runTask, type Task, type TaskResult} from "../../valuati
 import {type JobContext, serveJobs} from "./serve-jobs.ts";
 
 serveJobs({
-  task: (task: Task, context: JobContext<FitResult>): TaskResult => runTask(task, context),
-  start: () => true
+  task: (task: Task, context: JobContext<FitResult>): TaskResult => runTask(task, context)
 });

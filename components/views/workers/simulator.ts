@@ -4,7 +4,7 @@ import type {Simulation} from "../../valuation/simulate.ts";
 import {decodeJson} from "../../valuation/transport.ts";
 import {element} from "../pages/element.ts";
 import {runnerOfWork} from "./job-runner.ts";
-import {simulateInWorkers} from "./simulate-in-workers.ts";
+import {type SimulationWorkers, simulateInWorkers} from "./simulate-in-workers.ts";
 import {type Precomputed, requestKey, type Scope, type SimulationRequest} from "./simulation-request.ts";
 
 /** A simulation with the lines and assumptions that it serves. The three always agree. */
@@ -21,7 +21,7 @@ export interface SimulatorOptions {
   readonly precomputed?: string;
   /** Passes on partial simulations too. */
   readonly partials?: boolean;
-  /** For small simulations that must not wait: one worker, started at the reader's first move, and no pause for a slider. */
+  /** For small simulations that must not wait: one worker, and no pause for a slider. */
   readonly prompt?: boolean;
 }
 
@@ -31,6 +31,7 @@ export type Simulator = HTMLElement & {
   readonly precomputed: Pick<SimulationRequest, "lines" | "assumptions"> | undefined;
   /** The scope defaults to the loader's. */
   request(lines: readonly Line[], assumptions: Assumptions, scope?: Scope): void;
+  readonly rehearse: SimulationWorkers["rehearse"];
   /** Stops, and forgets every line that it was given. */
   clear(): void;
 };
@@ -47,16 +48,11 @@ export function simulator({precomputed, partials = false, prompt = false}: Simul
   const recent = new Map<string, Simulation>();
   const workers = simulateInWorkers(prompt ? 1 : undefined);
   const runner = runnerOfWork(workers.simulate, prompt ? 0 : undefined);
-  if (prompt) {
-    const moves = ["pointerdown", "keydown", "dragenter"].map(
-      (type) => new Promise((moved) => addEventListener(type, moved, {once: true}))
-    );
-    Promise.race(moves).then(workers.warmUp);
-  }
   const status: Simulator = Object.assign(element("div", {}, runner), {
     value: undefined,
     precomputed: loaded?.request,
     request,
+    rehearse: workers.rehearse,
     clear
   });
   let wanted: {readonly key: string; readonly assumptions: Assumptions} | undefined;
