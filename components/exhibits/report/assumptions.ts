@@ -149,7 +149,7 @@ export function gridTables(parameter: Parameter, value: unknown): TableExhibit[]
   ];
 }
 
-export function describeJudgment(judgment: Judgment): string[] {
+export function describeJudgment(judgment: Judgment, tailUsed?: string): string[] {
   const {basis, payoutPattern, excludedLinks = [], latestYears, selectedFactors = [], tail, selectedReserve} = judgment;
   const links = excludedLinks.map(({origin, age}) => `${origin} from ${age} months`);
   const factors = selectedFactors.map(({age, factor}) => `${exactList([factor], "factor")} from ${age} months`);
@@ -159,7 +159,8 @@ export function describeJudgment(judgment: Judgment): string[] {
     links.length > 0 && `Link ratios excluded: ${links.join("; ")}.`,
     latestYears && `Link ratios are averaged over the latest ${latestYears === 1 ? "year" : `${latestYears} years`}.`,
     factors.length > 0 && `Selected factors: ${factors.join("; ")}.`,
-    tail && `Tail factor: ${typeof tail.factor === "string" ? tail.factor : exactList([tail.factor], "factor")}.`,
+    tail &&
+      `Tail factor: ${typeof tail.factor === "string" ? `${tail.factor}${tailUsed ? `, ${tailUsed}` : ""}` : exactList([tail.factor], "factor")}.`,
     tail?.payout && `Payout of the tail by year: ${exactList(tail.payout, "factor")}.`,
     ...(judgment.selections ?? []).map(describeSelection),
     selectedReserve && `Unpaid claims are scaled to a selected reserve of ${exactList([selectedReserve], "amount")}.`

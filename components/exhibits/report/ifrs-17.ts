@@ -29,7 +29,7 @@ export function disclosureSection(findings: Findings, {steps}: Movements): Secti
     id: "ifrs-17",
     title: "IFRS 17 disclosure of the risk adjustment",
     paragraphs: [
-      `Method (paragraph 117). The risk adjustment for non-financial risk on the liability for incurred claims is determined by this technique: ${method.title}. ${method.summary} ${dependence} Its change is not split between the insurance service result and finance income or expenses (paragraph 81).`.replace(
+      `Method (paragraph 117). The risk adjustment for non-financial risk on the liability for incurred claims is determined by this technique: ${method.title}. ${method.summary} ${dependence} The adjustment's change is not split between the insurance service result and finance income or expenses (paragraph 81).`.replace(
         "  ",
         " "
       ),
@@ -51,7 +51,7 @@ function levelInWords({name, comparison, entry: {result}}: ValuedLine, _: number
   const level = formatNumber(result.confidenceLevel, {unit: "rate"});
   const full =
     typeof result.atFullCorrelation === "number"
-      ? ` At full correlation it would be ${formatNumber(result.atFullCorrelation, moneyFormat(comparison))}.`
+      ? ` At full correlation the adjustment would be ${formatNumber(result.atFullCorrelation, moneyFormat(comparison))}.`
       : "";
   return `The risk adjustment${all.length > 1 ? ` for ${name}` : ""}, ${amount}, corresponds to a confidence level of ${level}.${full}`;
 }

@@ -98,7 +98,7 @@ export function otherModels({valuation}: Findings): string[] {
     .map(({title, total}) => `${formatAmount(total)} (${title})`);
   if (own.length < lines.length || rivals.length === 0) return [];
   return [
-    `The best estimate depends on the model: against ${formatAmount(sum(own, ({bestEstimate}) => bestEstimate))} here, it would be ${rivals.join(" or ")}. The margin makes no allowance for that difference.`
+    `The best estimate depends on the model: against ${formatAmount(sum(own, ({bestEstimate}) => bestEstimate))} here, it would be ${new Intl.ListFormat("en-GB", {type: "disjunction"}).format(rivals)}. The margin makes no allowance for that difference.`
   ];
 }
 

@@ -1,9 +1,12 @@
 import {groups} from "d3";
 import {isUnavailable} from "../../errors.ts";
 import {methods} from "../../margins/registry.ts";
+import {readingParameters} from "../../reading/read-options.ts";
 import {listOf} from "../../reserving/describe.ts";
 import {models} from "../../reserving/registry.ts";
+import {valuationParameters} from "../../valuation/assumptions.ts";
 import {COMBINED} from "../../valuation/portfolio.ts";
+import {withLabels} from "../field-labels.ts";
 import {type Findings, type Section, wordsTable} from "./section.ts";
 
 export interface Warning {
@@ -41,8 +44,11 @@ export function warningsOf(findings: Findings, ofRollForward: readonly string[])
 export function illustrativeWarnings({reported, method}: Findings): string[] {
   const keys = reported.flatMap(({entry}) => (isUnavailable(entry) ? [] : entry.result.illustrativeInputs));
   if (keys.length === 0) return [];
+  const labels = [...new Set(keys)].map(
+    (key) => `“${method.parameters.find((each) => each.key === key)?.label ?? key}”`
+  );
   return [
-    `The selected method, ${method.title}, rests on made-up market inputs (${listOf([...new Set(keys)])}). The margin is an illustration until you enter your own.`
+    `The selected method, ${method.title}, rests on made-up market inputs (${listOf(labels)}). The margin is an illustration until you enter your own.`
   ];
 }
 
@@ -61,8 +67,19 @@ function placed(whole: string, {valuation, method}: Findings): Warning {
   return {whole, sources: [], text: whole, signed: true};
 }
 
-/** Warnings that differ only in their line and their figures, as one. Figures that differ stand side by side. */
-export function saidOnce(warnings: readonly Warning[]): {where: string; text: string; signed: boolean}[] {
+/** A warning with the others of its form. */
+export interface SaidOnce {
+  /** The lines of which `text` is true as it stands, after their models or methods if those are only compared. */
+  readonly where: string;
+  readonly text: string;
+  readonly signed: boolean;
+  /** The other lines that raised it, each with its own figures in place of those in `text`. */
+  readonly likewise: readonly {readonly line: string; readonly figures: string}[];
+}
+
+/** Warnings that differ only in their line and their figures, as one. Each names its settings by their labels. */
+export function saidOnce(warnings: readonly Warning[]): SaidOnce[] {
+  const fields = new Map([...valuationParameters, ...readingParameters].map((each) => [each.key, each]));
   const form = ({text}: Warning): string => text.replace(FIGURES, "#");
   // Another model's doubt about a line adds nothing where the signed model has raised it too.
   const echoes = (warning: Warning): boolean =>
@@ -71,22 +88,33 @@ export function saidOnce(warnings: readonly Warning[]): {where: string; text: st
     warning.line === undefined ? warning.whole : `${warning.signed} ${form(warning)}`;
   const distinct = warnings.filter((warning) => !echoes(warning));
   return groups(distinct, alike).map(([, same]) => {
-    const [{text, signed}] = same;
-    const figures = same.map((each) => each.text.match(FIGURES) ?? []);
-    let index = 0;
-    const merged = text.replace(FIGURES, (first) => {
-      const each = figures.map((own) => own[index]);
-      index++;
-      return each.every((figure) => figure === first) ? first : each.join(" / ");
-    });
-    const sources = [...new Set(same.flatMap((each) => each.sources))];
-    const places = same.map(({line = "", sources: own}) =>
-      signed || sources.length === own.length ? line : `${line} (${own.join("; ")})`
-    );
-    const lines = merged === text ? [...new Set(places)].join("; ") : places.join(" / ");
-    const shared = !signed && same.every((each) => each.sources.length === sources.length);
-    return {where: shared ? `${sources.join("; ")}: ${lines}` : lines, text: merged, signed};
+    const [{text, signed, line: first}] = same;
+    const exact = same.filter((each) => each.text === text);
+    const others = same.filter((each) => each.text !== text);
+    // Of what is only compared, one model's figures for each line are enough.
+    const named = signed
+      ? others
+      : groups(others, ({line}) => line).flatMap(([line, own]) => (line === first ? [] : own[0]));
+    const placeOf = ({line = "", sources}: Warning): string =>
+      signed || sources.length === 0 ? line : `${line} (${sources.join("; ")})`;
+    return {
+      where: [...new Set(exact.map(placeOf))].join("; "),
+      text: withLabels(text, fields),
+      signed,
+      likewise: named.map((each) => ({line: placeOf(each), figures: figuresInPlace(each.text, text)}))
+    };
   });
+}
+
+/** Such as "78 for 114; 44 for 204". */
+function figuresInPlace(text: string, quoted: string): string {
+  const [own, theirs] = [text, quoted].map((each) => each.match(FIGURES) ?? []);
+  return own.flatMap((figure, k) => (figure === theirs[k] ? [] : `${figure} for ${theirs[k]}`)).join("; ");
+}
+
+function inFull({where, text, likewise}: SaidOnce): string {
+  const others = likewise.map(({line, figures}) => ` Likewise ${line}, reading ${figures}.`);
+  return `${where && `${where}. `}${text}${others.join("")}`;
 }
 
 export function warningsInBrief(warnings: readonly Pick<Warning, "signed">[]): string {
@@ -121,11 +149,8 @@ export function briefWarningsSection(warnings: readonly Warning[]): Section {
     {id: "other-warnings", title: "On what is shown for comparison", signed: false}
   ].flatMap(({signed, ...titled}) => {
     const own = merged.filter((each) => each.signed === signed);
-    const rows = own.map(({where, text}, k) => [`${k + 1}`, where ? `${where}. ${text}` : text] as const);
-    const caption = own.some(({where}) => where.includes(" / "))
-      ? "Figures set apart by a slash are in the order of the lines named."
-      : undefined;
-    return rows.length > 0 ? wordsTable({...titled, caption}, ["No.", "Warning"], rows) : [];
+    const rows = own.map((each, k) => [`${k + 1}`, inFull(each)] as const);
+    return rows.length > 0 ? wordsTable(titled, ["No.", "Warning"], rows) : [];
   });
   return {...SECTION, exhibits: tables};
 }

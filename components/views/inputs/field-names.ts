@@ -1,5 +1,6 @@
-// A message names a setting by its key or its flag, which is what the command and a file need. A page has neither.
+// Messages in the terms of the fields that the page has drawn.
 import type {Exhibit, Row} from "../../exhibits/exhibit.ts";
+import {keysNamedIn, withLabels} from "../../exhibits/field-labels.ts";
 import type {Parameter} from "../../parameter.ts";
 
 const fields = new Map<string, Parameter>();
@@ -9,42 +10,12 @@ export function nameFields(parameters: readonly Parameter[]): void {
   for (const parameter of parameters) fields.set(parameter.key, parameter);
 }
 
-const FLAG = /( ?)(?:"([^"]+)" )?\(--([a-z-]+)([^()]*)\)/g;
-/** How a file would spell a judgment, after the words that name it. */
-const JUDGMENT_AS_JSON = /: "\w+": \{[^}]*\} in the line's judgments?/g;
-const KEY_IN_BRACKETS = / \(([a-z]\w*)\)/g;
-// A key of one plain word, such as `correlation`, is told from the word itself by the verb before it.
-const KEY =
-  /(?:\b(?<![\w"“.])([a-z]+\d*[A-Z]\w*)|(?<=\b(?:[Ss]et|setting|Raise|Lower) )([a-z]+))\b(?!\.\w)(?: to ([\w-]+))?/g;
-
-/** The message with each key and flag replaced by the label of its field. */
 export function inFieldTerms(message: string): string {
-  return withoutFlags(withoutFlags(message))
-    .replace(JUDGMENT_AS_JSON, "")
-    .replace(KEY_IN_BRACKETS, (whole, key: string, at: number, text: string) => {
-      const label = fields.get(key)?.label;
-      const spelledOut = key.replace(/[A-Z]/g, " $&");
-      if (
-        text
-          .slice(0, at)
-          .toLowerCase()
-          .endsWith((label ?? spelledOut).toLowerCase())
-      )
-        return "";
-      return label && key !== spelledOut ? ` (“${label}”)` : whole;
-    })
-    .replace(KEY, (whole, compound?: string, plain?: string, value?: string) => {
-      const field = fields.get(compound ?? plain ?? "");
-      if (!field) return whole;
-      return `“${field.label}”${value === undefined ? "" : ` to ${optionLabel(field, value) ?? value}`}`;
-    });
+  return withLabels(message, fields);
 }
 
-/** The keys of the fields that a message names, in its order. */
 export function fieldsNamedIn(message: string): string[] {
-  const flags = [...message.matchAll(FLAG)].map(([, , , flag]) => keyOfFlag(flag));
-  const keys = [...message.matchAll(KEY)].map(([, compound, plain]) => compound ?? plain);
-  return [...flags, ...keys].filter((key) => fields.has(key));
+  return keysNamedIn(message, fields);
 }
 
 /** The exhibit with its warnings, notes and remarks in the same terms. Labels and cells may be the reader's, and stay. */
@@ -66,23 +37,4 @@ export function withFieldTerms<Shown extends Exhibit>(exhibit: Shown): Shown {
     notes: exhibit.notes?.map(inFieldTerms),
     ...(exhibit.kind === "table" && {rows: exhibit.rows.map(inRow)})
   };
-}
-
-/** Innermost brackets only, since one flag's may hold another's. */
-function withoutFlags(message: string): string {
-  return message.replace(FLAG, (_, space: string, quoted: string | undefined, flag: string, rest: string) => {
-    const field = fields.get(keyOfFlag(flag));
-    if (quoted === undefined) return field ? `${space}(“${field.label}”)` : "";
-    const value = rest.trim();
-    return `${space}“${quoted}”${value && ` to ${optionLabel(field, value) ?? value}`}`;
-  });
-}
-
-function keyOfFlag(flag: string): string {
-  return flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-}
-
-function optionLabel(field: Parameter | undefined, value: string): string | undefined {
-  const option = field?.kind === "choice" ? field.options.find((each) => each.value === value) : undefined;
-  return option && `“${option.label}”`;
 }

@@ -17,14 +17,14 @@ interface Context {
   readonly footnotes: string[];
 }
 
-export const MARKS: Record<NonNullable<Cell["mark"]>, string> = {
+const MARKS: Record<NonNullable<Cell["mark"]>, string> = {
   changed: "Changed",
   selected: "Selected",
   doubtful: "Doubtful",
   excluded: "Excluded"
 };
 
-function marksOf({doubtMeans = MARKS.doubtful}: TableExhibit): typeof MARKS {
+export function marksOf({doubtMeans = MARKS.doubtful}: TableExhibit): typeof MARKS {
   return {...MARKS, doubtful: doubtMeans};
 }
 

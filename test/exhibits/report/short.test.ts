@@ -1,10 +1,10 @@
 import {sum} from "d3";
-import {expect, test} from "vitest";
+import {describe, expect, test} from "vitest";
 import {exhibitsOf} from "../../../components/exhibits/report/report.ts";
 import {saidOnce} from "../../../components/exhibits/report/warnings.ts";
 import {shortlist} from "../../../components/margins/shortlist.ts";
 import {verifyReport} from "../../../components/views/report/verify.ts";
-import {fileOf, htmlOf, lineOf, parse, reportOf, unlikeLines, valueAt} from "../../support/reports.ts";
+import {fileOf, htmlOf, lineOf, PAID, parse, reportOf, unlikeLines, valueAt} from "../../support/reports.ts";
 
 const lastYear = unlikeLines(1);
 const prior = fileOf("prior.html", htmlOf(reportOf({lines: lastYear, short: true, settings: {correlation: 0.25}})));
@@ -88,7 +88,48 @@ test("a warning that differs only in its figures keeps each line's", () => {
       raised("B", "At 108 months, 1988 hold 77.5."),
       raised("B", "At 108 months, 1988 hold 80.", false)
     ])
-  ).toEqual([{where: "A / B", text: "At 108 months, 1988 and 1989 / 1988 hold 5,902 / 77.5.", signed: true}]);
+  ).toEqual([
+    {
+      where: "A",
+      text: "At 108 months, 1988 and 1989 hold 5,902.",
+      signed: true,
+      likewise: [{line: "B", figures: "1988 for 1988 and 1989; 77.5 for 5,902"}]
+    }
+  ]);
+});
+
+describe("with claims still open at the last age", () => {
+  const withCases = (name, last) => ({
+    ...lineOf(name),
+    incurred: lineOf(
+      name,
+      PAID.map((row) => row.map((paid, lag) => paid + (lag === 5 ? last : 400)))
+    ).paid
+  });
+  const lines = [withCases("Motor", 117), withCases("Home", 234)];
+  const textOf = (own, id) =>
+    exhibitsOf(own)
+      .find((each) => each.id === id)
+      .rows.map(({cells}) => cells.text)
+      .join("\n");
+
+  test("its warnings read as sentences, and name settings by label", () => {
+    const own = reportOf({lines, short: true});
+    expect(textOf(own, "warnings")).toMatch(
+      /^Motor\. Claims are still open.* 1\.0500.* Likewise Home, reading .*1\.1000 for 1\.0500/m
+    );
+    expect(textOf(own, "warnings")).toContain("Set “Correlation between lines”");
+    expect(textOf(own, "warnings")).not.toMatch(/independenceChosen|"tail"| \/ /);
+    expect(own.sections[0].exhibits[0].warnings.join()).toMatch(/Motor\. Claims are still open.* Likewise Home\./);
+  });
+
+  test("it gives the size of a tail that was not typed", () => {
+    const judgments = {Motor: {tail: {factor: "implied"}}, Home: {tail: {factor: "fitted"}}};
+    // 117 of case reserves on 2,340 paid.
+    expect(textOf(reportOf({lines, judgments, short: true}), "judgments")).toMatch(
+      /implied, 1\.0500\.\n.*fitted, 1\.00\d\d\./
+    );
+  });
 });
 
 test("a short report verifies, until a figure is edited", () => {

@@ -36,3 +36,18 @@ test("every method's formula becomes an equation", async () => {
   const parts = await partsOf({...reportOf({short: true}), sections});
   expect(parts["word/document.xml"].match(/<m:oMath>/g)).toHaveLength(methods.length);
 });
+
+test("the key to a table's marks says what a doubt means in that table", async () => {
+  const rows = [{key: "a", label: "A", cells: {b: {value: 1, mark: "doubtful"}}}];
+  const table = {
+    kind: "table",
+    id: "t",
+    title: "T",
+    columns: [{key: "b", label: "B"}],
+    rows,
+    doubtMeans: "Fails the test"
+  };
+  const parts = await partsOf({...reportOf({short: true}), sections: [{id: "s", title: "S", exhibits: [table]}]});
+  expect(parts["word/document.xml"]).toContain("Fails the test");
+  expect(parts["word/document.xml"]).not.toContain("Doubtful");
+});

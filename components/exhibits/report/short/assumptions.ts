@@ -1,5 +1,5 @@
 import {groups} from "d3";
-import {isUnavailable} from "../../../errors.ts";
+import {isUnavailable, type Unavailable} from "../../../errors.ts";
 import {spotRate} from "../../../finance/yield-curve.ts";
 import type {Parameter} from "../../../parameter.ts";
 import {correlation, seed, simulations} from "../../../reserving/model.ts";
@@ -7,6 +7,7 @@ import {models} from "../../../reserving/registry.ts";
 import {atDefaults, isSame} from "../../../settings.ts";
 import {allocation, judgmentFor} from "../../../valuation/assumptions.ts";
 import {moneyParameters} from "../../../valuation/money-parameters.ts";
+import type {ModelResult} from "../../../valuation/valuation.ts";
 import {modelTitle} from "../../comparison/describe.ts";
 import {correlationTables} from "../../comparison/diversification.ts";
 import type {Row, TableExhibit} from "../../exhibit.ts";
@@ -18,8 +19,9 @@ const MATURITIES = [1, 2, 3, 5, 7, 10, 15, 20, 30];
 /** What the selected margin rests on, with the lines side by side. */
 export function keyAssumptionsSection(findings: Findings): Section {
   const {assumptions, valuation, method} = findings;
-  const byLine = valuation.lines.map(({name, model, grossLessNet}) => {
-    const judgments = describeJudgment(judgmentFor(assumptions, name) ?? {});
+  const byLine = valuation.lines.map(({name, model, models: fits, grossLessNet}) => {
+    const judgment = judgmentFor(assumptions, name) ?? {};
+    const judgments = describeJudgment(judgment, tailUsed(fits[model]));
     const said = grossLessNet ? ["Gross less net."] : [`${modelTitle(model)}.`, ...judgments];
     return [name, said.length > 1 || grossLessNet ? said.join(" ") : `${said[0]} No judgment was applied.`] as const;
   });
@@ -35,6 +37,12 @@ export function keyAssumptionsSection(findings: Findings): Section {
       ...correlationTables(valuation)
     ]
   };
+}
+
+/** The size of an implied or fitted tail, as the model's own notes give it. The full report prints those whole. */
+function tailUsed(fit: ModelResult | Unavailable): string | undefined {
+  if (isUnavailable(fit)) return undefined;
+  return fit.notes.join("\n").match(/^The (?:implied tail|tail factor after \d+ months) is (\d+(?:\.\d+)?)/m)?.[1];
 }
 
 /** A setting on which the lines differ has a row for each value. */

@@ -1,5 +1,6 @@
 import {greatest} from "d3";
 import {formatNumber} from "../../../format.ts";
+import {listOf} from "../../../reserving/describe.ts";
 import {moneyInWords} from "../../../triangles/money.ts";
 import {moneyFormat} from "../../comparison/describe.ts";
 import {reinsuranceTables} from "../../comparison/reinsurance.ts";
@@ -26,7 +27,10 @@ export function boardSection(findings: Findings, warnings: readonly Warning[], {
   const leading = merged
     .filter(({signed, text}) => signed && !table.warnings?.includes(text))
     .slice(0, table.rows.length > ROWS_BESIDE_WARNINGS || reinsured.length > 0 ? 0 : LEADING_WARNINGS)
-    .map(({where, text}) => `${where && `${where}. `}${text.split(/(?<=\.) (?=[A-Z])/)[0]}`);
+    .map(({where, text, likewise}) => {
+      const others = likewise.length > 0 ? ` Likewise ${listOf([...new Set(likewise.map(({line}) => line))])}.` : "";
+      return `${where && `${where}. `}${text.split(/(?<=\.) (?=[A-Z])/)[0]}${others}`;
+    });
   const paragraphs = signed
     ? [
         held(findings, signed),

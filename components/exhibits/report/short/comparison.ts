@@ -39,6 +39,7 @@ export function shortlistSection(findings: Findings): Section {
     title: "Risk margin by method",
     caption: `${together ? `${describeDependence(together.correlations)} ` : ""}${amountsOfEach(valuation.lines)}`,
     rowHeading: "Method",
+    doubtMeans: "Carries a warning",
     format: bookFormat(findings),
     columns: [
       ...columnsOf(reported.filter(({comparison}) => !isUnavailable(comparison))),
@@ -53,7 +54,7 @@ export function shortlistSection(findings: Findings): Section {
     rows,
     notes: [
       ...illustrativeNotes(comparisons.flatMap(({comparison}) => valued(comparison))),
-      "Every method values the same liability. A figure marked as doubtful has a warning. The full report compares more methods, and lists their settings."
+      "Every method values the same liability. The full report compares more methods, and lists their settings."
     ]
   };
   return {id: "shortlist", title: "Beside other methods", exhibits: [table]};

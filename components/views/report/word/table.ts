@@ -3,7 +3,7 @@ import {type IBorderOptions, type IRunOptions, Paragraph, Table, TableCell, Tabl
 import {type Cell, type Column, cellAt, type Row, type TableExhibit} from "../../../exhibits/exhibit.ts";
 import {SIGNATURES} from "../../../exhibits/report/provenance.ts";
 import {formatNumber} from "../../../format.ts";
-import {cite, holdsOnlyText, letter, MARKS} from "../../tables/table.ts";
+import {cite, holdsOnlyText, letter, marksOf} from "../../tables/table.ts";
 import {INK, legal, MUTED, RULE, type StyleName, TEXT_WIDTH} from "./styles.ts";
 
 interface Look {
@@ -195,7 +195,7 @@ function keyToMarks(table: TableExhibit): Paragraph[] {
   const children = [...used].flatMap((mark) => {
     const {fill, run} = MARK_LOOKS[mark];
     const shading = fill ? ({type: "clear", color: "auto", fill} as const) : undefined;
-    return [new TextRun({...run, shading, text: MARKS[mark]}), new TextRun("  ")];
+    return [new TextRun({...run, shading, text: marksOf(table)[mark]}), new TextRun("  ")];
   });
   return children.length > 0 ? [new Paragraph({style: "ExhibitNote", children})] : [];
 }
