@@ -76,7 +76,7 @@ testWithPages(
 )("from disk, a reader's data follows a link", async () => {
   const page = await fromDisk(await bundledFile(), "?page=your-data&model=mack&simulations=200");
   await loadOwnData(page);
-  await page.locator("#observablehq-sidebar a", {hasText: "The methods side by side"}).click();
+  await page.locator("#observablehq-sidebar a", {hasText: "Compare the methods"}).click();
   await page.waitForURL(/page=compare/);
   await unpacked(page);
   expect(await page.locator('[data-exhibit="margins"]').textContent()).toContain("<b>Secret</b>");

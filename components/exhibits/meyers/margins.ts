@@ -2,6 +2,7 @@ import {sum} from "d3";
 import {available, isUnavailable} from "../../errors.ts";
 import {formatNumber} from "../../format.ts";
 import {amountsIn, amountsOfEach} from "../../triangles/money.ts";
+import {describeDependence} from "../../valuation/dependence.ts";
 import {shareMargin} from "../../valuation/diversification.ts";
 import type {Diversification} from "../../valuation/valuation.ts";
 import type {Column, Row, TableExhibit} from "../exhibit.ts";
@@ -71,7 +72,7 @@ export function marginsTable(study: Study): TableExhibit {
 
 /** The combined margin shared among the lines, by both calculations. */
 export function allocationTable(study: Study): TableExhibit {
-  const {calculations, added: lines, others, settings} = study;
+  const {calculations, added: lines, others} = study;
   const together = available(study.together);
   const margin = ({results}: PricedLines, {key}: Calculation): number => available(results[key]).margin;
   const shares = calculations.map((calculation) =>
@@ -97,15 +98,11 @@ export function allocationTable(study: Study): TableExhibit {
       )
     )
   });
-  const dependence =
-    settings.correlation === 0
-      ? "The lines are independent."
-      : `The lines are joined by a normal copula with correlation ${settings.correlation}.`;
   return {
     kind: "table",
     id: "allocation",
     title: "The diversification credit, and each line's share of the combined margin",
-    caption: `${dependence} ${amountsIn(together)}`,
+    caption: `${describeDependence(study.correlations)} ${amountsIn(together)}`,
     rowHeading: "Line",
     format: lines[0].format,
     columns: calculations.flatMap(({key, label: group}) => [
@@ -150,7 +147,8 @@ export function headline(study: Study, line: PricedLines): string {
 export function describeRates({settings}: Study): string {
   const percent = (rate: number): string => `${+(rate * 100).toPrecision(10)}%`;
   const measure = settings.capitalMeasure === "tvar" ? "TVaR" : "VaR";
-  return `i = ${percent(settings.riskFreeRate)}, r = ${percent(settings.requiredReturn)}, ${measure} at ${percent(settings.capitalLevel)}.`;
+  const discount = settings.riskFreeCurve?.length ? "On the yield curve" : `i = ${percent(settings.riskFreeRate)}`;
+  return `${discount}, r = ${percent(settings.requiredReturn)}, ${measure} at ${percent(settings.capitalLevel)}.`;
 }
 
 export function versionOf({settings}: Study): string {

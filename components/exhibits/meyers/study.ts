@@ -1,7 +1,7 @@
 import {sum} from "d3";
 import {available, isUnavailable, type Unavailable} from "../../errors.ts";
 import {presentValue} from "../../finance/cash-flows.ts";
-import {flatCurve} from "../../finance/yield-curve.ts";
+import {discountCurve, type riskFreeCurve} from "../../finance/rates.ts";
 import {amountFormat, type Format} from "../../format.ts";
 import type {CapitalRates} from "../../margins/capital-charge.ts";
 import type {Margin} from "../../margins/method.ts";
@@ -12,8 +12,11 @@ import type {CsrDetails} from "../../reserving/csr/details.ts";
 import type {Liability} from "../../reserving/liability.ts";
 import {moneyOf} from "../../triangles/money.ts";
 import type {Money} from "../../triangles/triangle.ts";
+import type {ValuationSettings} from "../../valuation/assumptions.ts";
+import {correlationMatrix, type PairCorrelation, pairsOf} from "../../valuation/correlations.ts";
 import {COMBINED} from "../../valuation/portfolio.ts";
 import {chosenLiability, portfolioWith, type SimulatedPortfolio, type Simulation} from "../../valuation/simulation.ts";
+import {acrossViews} from "../../valuation/views.ts";
 import type {meyersParameters} from "./parameters.ts";
 
 /** The two calculations of each future year's capital. */
@@ -24,7 +27,7 @@ export const CALCULATIONS = [
 
 export type Calculation = (typeof CALCULATIONS)[number];
 export type Result = Margin & {readonly paths: CapitalPaths};
-export type MeyersSettings = Settings<typeof meyersParameters>;
+export type MeyersSettings = Settings<typeof meyersParameters> & Partial<Settings<[typeof riskFreeCurve]>>;
 
 /** A line, or several together. */
 export interface PricedLines extends Money {
@@ -50,12 +53,18 @@ export interface Study {
   readonly together: PricedLines | Unavailable;
   /** Those of `lines` that make up `together`. */
   readonly added: readonly FittedLine[];
+  /** Of each pair of `added`. */
+  readonly correlations: readonly PairCorrelation[];
   /** For each of `added`, all the others together. */
   readonly others: readonly PricedLines[];
 }
 
-export function studyOf(simulation: Simulation, settings: MeyersSettings): Study {
-  const rates = {curve: flatCurve(settings.riskFreeRate), requiredReturn: settings.requiredReturn};
+export function studyOf(
+  simulation: Simulation,
+  settings: MeyersSettings,
+  pairs: readonly PairCorrelation[] = []
+): Study {
+  const rates = {curve: discountCurve({riskFreeCurve: [], ...settings}), requiredReturn: settings.requiredReturn};
   const names = simulation.lines.map(({name}) => name);
   const liabilities = simulation.lines.map(chosenLiability) as FittedLine["liability"][];
   const priced = ({name, lines, simulated, ...money}: SimulatedPortfolio): PricedLines => {
@@ -81,12 +90,18 @@ export function studyOf(simulation: Simulation, settings: MeyersSettings): Study
     priced(portfolioWith(simulation.portfolios, lines) as SimulatedPortfolio);
   const whole = simulation.portfolios.find(({name, lines}) => name === COMBINED && lines.length > 1);
   const fitted = liabilities.map((liability, index) => ({...pricedTogether([names[index]]), index, liability}));
+  const added = whole?.lines ?? [];
+  const assumed = acrossViews(
+    {settings: settings as unknown as ValuationSettings, judgments: {}, correlations: pairs},
+    simulation.lines
+  );
   return {
     settings,
     rates,
     calculations: CALCULATIONS.filter(({method}) => simulation.methods.includes(method)),
     lines: fitted,
-    added: fitted.filter(({name}) => whole?.lines.includes(name)),
+    added: fitted.filter(({name}) => added.includes(name)),
+    correlations: pairsOf(added, correlationMatrix(assumed, added)),
     together: whole
       ? priced(whole)
       : {unavailable: simulation.notCombined ?? "Diversification needs two lines or more."},

@@ -2,6 +2,7 @@ import {sum} from "d3";
 import type {Policy} from "../../accounting/philbrick/statements.ts";
 import {InputError, isUnavailable, type Unavailable, UnavailableError} from "../../errors.ts";
 import {midYearFlows, runOff} from "../../finance/cash-flows.ts";
+import {discountCurve, type riskFreeCurve} from "../../finance/rates.ts";
 import {flatCurve} from "../../finance/yield-curve.ts";
 import {amountFormat, decimalsOf, type Format} from "../../format.ts";
 import {discountLiability} from "../../margins/discounted-liability.ts";
@@ -43,7 +44,10 @@ export interface Example {
 
 type Common = Settings<typeof readingParameters> & Settings<typeof standardParameters>;
 export type TypedSettings = Common & Settings<typeof policyParameters> & Settings<typeof assetParameters>;
-type LoadedSettings = Common & Omit<Settings<typeof policyParameters>, "payments"> & Settings<typeof outcomeParameters>;
+type LoadedSettings = Common &
+  Omit<Settings<typeof policyParameters>, "payments"> &
+  Settings<typeof outcomeParameters> &
+  Partial<Settings<[typeof riskFreeCurve]>>;
 
 /**
  * The example for a page's settings, from a `loaded` liability if there is one. It is worked out on first use, so that
@@ -73,7 +77,7 @@ export function typedExample(settings: TypedSettings): Example {
 
 /** The example from a reserving model's liability, accounted for as if it were taken on as one policy. */
 export function loadedExample(liability: Liability, settings: LoadedSettings): Example {
-  const discounted = discountLiability(liability, flatCurve(settings.riskFreeRate));
+  const discounted = discountLiability(liability, discountCurve({riskFreeCurve: [], ...settings}));
   const {curve, outcomes, bestEstimate} = discounted;
   const assetRatios = assetRatiosOf(discounted, settings);
   const policy = {payments: liability.payments, curve, requiredReturn: settings.requiredReturn, assetRatios};

@@ -94,7 +94,7 @@ export function linkRatioTable(line: Line, given: Judgment = {}): TableExhibit {
       }
     ],
     notes: [
-      `Unless one is typed, the selected factor is the average weighted by volume over ${yearsAveraged(judgment)}. Mack and the bootstrap use these factors; the CSR model does not.`,
+      `Unless one is typed, the selected factor is the average weighted by volume over ${yearsAveraged(judgment)}. Of the models, only Mack and the bootstrap use these factors.`,
       ...tailNotes,
       ...(isUnavailable(tail) ? [] : tail.notes)
     ],

@@ -1,5 +1,7 @@
 import {InputError, UnavailableError} from "../../errors.ts";
 import type {ChartExhibit, Exhibit} from "../../exhibits/exhibit.ts";
+import {inMoney} from "../../exhibits/in-money.ts";
+import type {Money} from "../../triangles/triangle.ts";
 import {drawChart} from "../charts/chart.ts";
 import {downloadButtons} from "../files/downloads.ts";
 import {inFieldTerms, withFieldTerms} from "../inputs/field-names.ts";
@@ -13,6 +15,8 @@ type Exhibits = Exhibit | undefined | readonly (Exhibit | undefined)[];
 export interface ShowOptions extends CellOptions {
   /** Opens with the paper's figures beneath ours. */
   readonly printed?: boolean;
+  /** What the amounts are in, for the captions. */
+  readonly money?: Money;
 }
 
 const USUAL_WIDTH = 720;
@@ -25,7 +29,7 @@ export function show(exhibits: Exhibits | (() => Exhibits), options: ShowOptions
     return element(
       "div",
       {class: "exhibits"},
-      given.map((exhibit) => exhibit && liveFigure(withFieldTerms(exhibit), options))
+      given.map((exhibit) => exhibit && liveFigure(withFieldTerms(inMoney(exhibit, options.money ?? {})), options))
     );
   } catch (error) {
     if (!(error instanceof InputError || error instanceof UnavailableError)) throw error;
