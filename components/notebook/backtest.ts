@@ -19,3 +19,5 @@ export {
 } from "../exhibits/backtest/percentiles.ts";
 export {oneYearTable, scoreTable} from "../exhibits/backtest/scores.ts";
 export {triangleResultsTable} from "../exhibits/backtest/triangles.ts";
+export {valuationParameters} from "../valuation/assumptions.ts";
+export {nameFields} from "../views/inputs/field-names.ts";

@@ -2,11 +2,14 @@ import {gzipSync} from "node:zlib";
 import axe from "axe-core";
 import {sum} from "d3";
 import {expect} from "vitest";
+import {valuationParameters} from "../../components/valuation/assumptions.ts";
 import {builtPages, openPage, settled, testInBrowser} from "../support/browser.ts";
 import {clippedChoices, unfold} from "../support/folds.ts";
 import {overflowing, seriousFindings} from "../support/legibility.ts";
 
 const A4_TEXT_WIDTH = 672;
+const KEYS = valuationParameters.map(({key}) => key).filter((key) => /[A-Z]/.test(key));
+const KEY_OR_FLAG = new RegExp(`.{0,40}(\\(--[a-z]| (${KEYS.join("|")})\\b)`, "g");
 
 async function gzippedScript(page) {
   const scripts = new Set(page.sent.map((request) => request.url()).filter((url) => url.endsWith(".js")));
@@ -23,6 +26,12 @@ for (const name of builtPages()) {
       expect.soft(await clippedChoices(page), "clipped choices").toEqual([]);
       expect.soft(await page.locator(".observablehq--inspect").allTextContents(), "errors or raw values").toEqual([]);
       expect.soft((await page.locator("main").innerText()).match(/.*(\bNaN\b|\bundefined\b|\[object ).*/g)).toBeNull();
+      if (!name.startsWith("manual/")) {
+        const messages = page.locator("main :is(.exhibit, .message, .field-message, .field-description)");
+        expect
+          .soft((await messages.allTextContents()).join("\n").match(KEY_OR_FLAG), "keys in place of labels")
+          .toBeNull();
+      }
       const ids = await page.locator("[id]").evaluateAll((all) => all.map(({id}) => id));
       expect
         .soft(

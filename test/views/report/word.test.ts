@@ -35,6 +35,9 @@ test("every method's formula becomes an equation", async () => {
   const sections = methods.map(({id, title, formula}) => ({id, title, formula}));
   const parts = await partsOf({...reportOf({short: true}), sections});
   expect(parts["word/document.xml"].match(/<m:oMath>/g)).toHaveLength(methods.length);
+  expect(parts["word/document.xml"], "a power of half a pair of brackets").not.toContain(
+    "<m:e><m:r><m:t>)</m:t></m:r></m:e>"
+  );
 });
 
 test("the key to a table's marks says what a doubt means in that table", async () => {

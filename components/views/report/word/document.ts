@@ -91,11 +91,18 @@ function passage({paragraphs = [], formula, markdown, exhibits = []}: Passage): 
 
 /** A plug-in's formula may use TeX that Word has no form for. It is then shown as it was typed. */
 function equation(tex: string): Paragraph {
-  try {
-    return new Paragraph({alignment: "center", children: [new Equation({children: latexToMath(tex)})]});
-  } catch {
-    return paragraph(tex);
+  for (const form of [withPairedBrackets(tex), tex]) {
+    try {
+      return new Paragraph({alignment: "center", children: [new Equation({children: latexToMath(form)})]});
+    } catch {}
   }
+  return paragraph(tex);
+}
+
+/** In `(1 + r)^t`, TeX raises the closing bracket alone, which LibreOffice cannot read. A pair is raised whole. */
+function withPairedBrackets(tex: string): string {
+  const paired: Record<string, string> = {"(": "\\left(", ")": "\\right)"};
+  return tex.replace(/\\text\{[^}]*\}|\\(?:left|right|[bB]igg?[lr]?)[()]|[()]/g, (found) => paired[found] ?? found);
 }
 
 function exhibitBlocks(exhibit: Exhibit): Block[] {

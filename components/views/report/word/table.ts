@@ -57,9 +57,11 @@ export function wordTable(table: TableExhibit): (Table | Paragraph)[] {
   const {style, padding} = size;
   const cell = (text: string, look: Look): TableCell => cellOf(text, look, style);
   const footnotes: string[] = [];
+  const key = keyToMarks(table);
 
   const body = table.rows.map((row, index, {length}) => {
-    const keepNext = index < length - 1 && (length <= MOST_KEPT_TOGETHER || index < 3 || index >= length - 3);
+    const keepNext =
+      (index < length - 1 || key.length > 0) && (length <= MOST_KEPT_TOGETHER || index < 3 || index >= length - 3);
     const look = {keepNext, ...(row.style && ROW_LOOKS[row.style])};
     const filled = table.columns.findLastIndex((column) => cellAt(table, row, column).value !== null) + 1;
     if (row.style === "heading" && filled === 0 && !row.remark) {
@@ -113,7 +115,7 @@ export function wordTable(table: TableExhibit): (Table | Paragraph)[] {
         ...body.map((children) => new TableRow({children, height, cantSplit: true}))
       ]
     }),
-    ...keyToMarks(table),
+    ...key,
     ...footnotes.map(
       (note, index) =>
         new Paragraph({
