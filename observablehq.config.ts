@@ -11,7 +11,7 @@ export default await stagedForFramework({
     {
       name: "Value a liability",
       pages: [
-        {name: "The methods side by side", path: "/compare"},
+        {name: "Compare the methods", path: "/compare"},
         {name: "Your data", path: "/your-data"}
       ]
     },

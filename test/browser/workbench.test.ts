@@ -1,10 +1,12 @@
 import {readFileSync} from "node:fs";
 import {sum} from "d3";
 import {expect} from "vitest";
+import {VIEW_KINDS} from "../../components/triangles/triangle.ts";
 import {figure, openPage, paste, reveal, setInput, settled, testInBrowser} from "../support/browser.ts";
 import {assumptionsAt, BOOK, figuresOf, files, MATRIX, NAMES, succeed} from "../support/june-book.ts";
 import {loadOwnData} from "../support/own-data.ts";
-import {click, download, inView, named, openStep, unfold, upload} from "../support/workbench.ts";
+import {unlikeLines} from "../support/reports.ts";
+import {chooseLine, click, download, inView, named, openStep, unfold, upload} from "../support/workbench.ts";
 
 const tsv = (rows) => rows.map((row) => row.join("\t")).join("\n");
 
@@ -99,3 +101,35 @@ testInBrowser("the reader's first move starts the workers that a drop needs, and
   expect(started.filter((name) => name === "read")).toHaveLength(1);
   expect(await inView(page, "margin")).toBeGreaterThan(0);
 });
+
+testInBrowser(
+  "a reinsured book adds its net lines, and shows the three views of the chosen line and of the whole",
+  async () => {
+    const rows = unlikeLines()
+      .slice(0, 2)
+      .flatMap(({name, paid}) =>
+        paid.values.flatMap((row, i) => row.map((gross, lag) => [name, 2015 + i, 12 * (lag + 1), gross, 0.75 * gross]))
+      );
+    const page = await openPage(
+      "your-data?model=mack&method=solvency-ii&simulations=200&exactFutures=20&reweightedFutures=20"
+    );
+    await upload(page, {name: "book.tsv", bytes: tsv([["line", "origin", "age", "gross paid", "net paid"], ...rows])});
+    const labels = await page.locator("#exhibit-lines tbody th").allTextContents();
+    expect(labels.slice(0, 4)).toEqual(["Property (net)", "Motor (net)", "Sum", "Not in the total"]);
+
+    await openStep(page, "margin");
+    await chooseLine(page, "Motor (gross)");
+    expect(await page.locator('[data-exhibit^="reinsurance"] .exhibit-title').allTextContents()).toEqual([
+      "Motor: gross, ceded and net",
+      "All lines together: gross, ceded and net"
+    ]);
+    // A quota share of a quarter cedes a quarter of everything.
+    for (const row of ["bestEstimate", "solvency-ii"]) {
+      const [gross, ceded, net] = await Promise.all(
+        VIEW_KINDS.map((view) => figure(page, "reinsurance-all", row, view))
+      );
+      expect(Math.abs(ceded - gross / 4)).toBeLessThan(1);
+      expect(net).toBe(await inView(page, row === "bestEstimate" ? row : "margin"));
+    }
+  }
+);

@@ -22,7 +22,9 @@ export function linesTable(lines: readonly Line[], valued?: {valuation: Valuatio
   const rows = lines.map((line, k): Row => {
     const {origins = [], valuation} = line.paid ?? line.incurred ?? {};
     const held = (["paid", "incurred", "premium"] as const).filter((part) => line[part]);
-    const model = results[k] && byId(models, "model", results[k].model).title;
+    const model = results[k]?.grossLessNet
+      ? "Gross less net"
+      : results[k] && byId(models, "model", results[k].model).title;
     return {
       key: `${k + 1}`,
       label: line.name,
@@ -42,7 +44,7 @@ export function linesTable(lines: readonly Line[], valued?: {valuation: Valuatio
   };
   const total: Row = {
     key: "total",
-    label: added.length < lines.length ? `Sum of the ${added.length} that are added` : "Sum",
+    label: "Sum",
     style: "total",
     cells: Object.fromEntries(AMOUNTS.map(({key}) => [key, totalOf(key)]))
   };
@@ -60,8 +62,16 @@ export function linesTable(lines: readonly Line[], valued?: {valuation: Valuatio
       {key: "valuationDate", label: "Valued at"},
       {key: "holds", label: "Data"}
     ],
-    rows: added.length > 0 ? [...rows, total] : rows
+    rows: added.length > 0 ? aroundTotal(rows, added, [total]) : rows
   };
+}
+
+/** The rows of the lines that are `added`, then `totals`, then any other lines under a heading that says so. */
+export function aroundTotal(rows: readonly Row[], added: readonly string[], totals: readonly Row[]): Row[] {
+  const apart = rows.filter(({label}) => added.length > 0 && !added.includes(label));
+  const heading: Row[] =
+    apart.length > 0 ? [{key: "apart", label: "Not in the total", style: "heading", cells: {}}] : [];
+  return [...rows.filter((row) => !apart.includes(row)), ...totals, ...heading, ...apart];
 }
 
 function figuresOf(line: LineValuation, method: string): Partial<Record<string, number>> {

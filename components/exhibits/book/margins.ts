@@ -7,6 +7,7 @@ import {describeDependence} from "../../valuation/dependence.ts";
 import {COMBINED} from "../../valuation/sets-of-lines.ts";
 import type {Valuation} from "../../valuation/valuation.ts";
 import type {Row, TableExhibit} from "../exhibit.ts";
+import {aroundTotal} from "./lines.ts";
 
 /** One method's margin for each line, keyed by its position from 1, and for the lines together with its allocation. */
 export function bookMarginsTable({lines, combined}: Valuation, method: Method): TableExhibit {
@@ -31,7 +32,6 @@ export function bookMarginsTable({lines, combined}: Valuation, method: Method): 
     : [];
   const allocated = shared && together && !isUnavailable(together) ? together.margin : undefined;
   const total: Row[] = together ? [{...rowOf("all", COMBINED, together, {allocated}), style: "total"}] : [];
-  const apart = lines.filter(({name}) => combined?.lines.length && !combined.lines.includes(name));
   return {
     kind: "table",
     id: "book-margins",
@@ -47,12 +47,6 @@ export function bookMarginsTable({lines, combined}: Valuation, method: Method): 
       {key: "confidenceLevel", label: "Confidence level", format: {unit: "rate"}},
       ...(shared ? [{key: "allocated", label: "Allocated margin"}] : [])
     ],
-    rows: [
-      ...rows.filter((_, k) => !apart.includes(lines[k])),
-      ...credit,
-      ...total,
-      ...(apart.length > 0 ? [{key: "apart", label: "Not in the total", style: "heading", cells: {}} as const] : []),
-      ...rows.filter((_, k) => apart.includes(lines[k]))
-    ]
+    rows: aroundTotal(rows, combined?.lines ?? [], [...credit, ...total])
   };
 }

@@ -30,7 +30,7 @@ export function headlineOf({valuation: {lines, combined}, method, standing}: Fig
 
   const isNet = members.some(({view}) => view?.kind === "net");
   const whose = total
-    ? `All ${members.length} lines${isNet ? ", net" : ""}`
+    ? `${members.length === 2 ? "Both" : `All ${members.length}`} lines${isNet ? ", net" : ""}`
     : `${alone.name}${combined ? " alone" : ""}`;
   const money = moneyInWords(total ?? alone);
   const modelTitles = listOf([...new Set(members.map(({model}) => byId(models, "model", model).title))], 2);

@@ -14,6 +14,7 @@ import {shortlisted} from "../../margins/shortlist.ts";
 import {byId} from "../../settings.ts";
 import {type Comparison, compare, comparedNames, type Entry, entryFor} from "../../valuation/comparison.ts";
 import {latestOnly} from "../../valuation/latest-only.ts";
+import {COMBINED} from "../../valuation/sets-of-lines.ts";
 import type {Simulation} from "../../valuation/simulation.ts";
 import {methodDescription, methodInputs} from "../comparison/method-panel.ts";
 import {element} from "../pages/element.ts";
@@ -72,7 +73,10 @@ export function marginExhibits(bench: Bench) {
       bench,
       (figures) => figures && withLineButtons(show(bookMarginsTable(figures.valuation, method())), bench)
     ),
-    reinsurance: ofFigures(({valuation, method}) => reinsuranceTables(valuation, [method])),
+    reinsurance: ofFigures(({valuation, method}) => {
+      const wanted = [bench.shown.line?.view?.of, COMBINED];
+      return reinsuranceTables(valuation, [method]).filter((_, k) => wanted.includes(valuation.reinsurance?.[k].name));
+    }),
     byOrigin: ofFigures(({valuation}) =>
       valuation.lines
         .filter(({name}) => name === bench.shown.line?.name)

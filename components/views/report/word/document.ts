@@ -91,7 +91,7 @@ function passage({paragraphs = [], formula, markdown, exhibits = []}: Passage): 
 
 /** A plug-in's formula may use TeX that Word has no form for. It is then shown as it was typed. */
 function equation(tex: string): Paragraph {
-  for (const form of [withPairedBrackets(tex), tex]) {
+  for (const form of [withPairedBrackets(tex).replaceAll("^+", "^{\\text{+}}"), tex]) {
     try {
       return new Paragraph({alignment: "center", children: [new Equation({children: latexToMath(form)})]});
     } catch {}
@@ -99,7 +99,7 @@ function equation(tex: string): Paragraph {
   return paragraph(tex);
 }
 
-/** In `(1 + r)^t`, TeX raises the closing bracket alone, which LibreOffice cannot read. A pair is raised whole. */
+/** In `(1 + r)^t`, TeX raises the closing bracket alone. LibreOffice can read neither that nor a bare `+` as a power. */
 function withPairedBrackets(tex: string): string {
   const paired: Record<string, string> = {"(": "\\left(", ")": "\\right)"};
   return tex.replace(/\\text\{[^}]*\}|\\(?:left|right|[bB]igg?[lr]?)[()]|[()]/g, (found) => paired[found] ?? found);
