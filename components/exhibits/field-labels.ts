@@ -7,6 +7,7 @@ type Fields = ReadonlyMap<string, Parameter>;
 const FLAG = /( ?)(?:"([^"]+)" )?\(--([a-z-]+)([^()]*)\)/g;
 /** How a file would spell a judgment, after the words that name it. */
 const JUDGMENT_AS_JSON = /: "\w+": \{[^}]*\} in the line's judgments?/g;
+const MODEL_IDS = /(?<=Set the model to )[^.]+/g;
 const KEY_IN_BRACKETS = / \(([a-z]\w*)\)/g;
 // A key of one plain word, such as `correlation`, is told from the word itself by the verb before it.
 const KEY =
@@ -16,6 +17,7 @@ const KEY =
 export function withLabels(message: string, fields: Fields): string {
   return withoutFlags(withoutFlags(message, fields), fields)
     .replace(JUDGMENT_AS_JSON, "")
+    .replace(MODEL_IDS, (ids) => ids.replace(/[\w-]+/g, (id) => optionLabel(fields.get("model"), id) ?? id))
     .replace(KEY_IN_BRACKETS, (whole, key: string, at: number, text: string) => {
       const label = fields.get(key)?.label;
       const spelledOut = key.replace(/[A-Z]/g, " $&");

@@ -47,6 +47,9 @@ testInBrowser("the grid fits the other models when it is reached, to the command
   expect(await figure(page, "model-grid", "ifrs-17", "margin bootstrap")).toBe(
     Math.round(commandGives("model=bootstrap").margin)
   );
+  expect(await figure(page, "model-grid", "ifrs-17", "margin credibility")).toBe(
+    Math.round(commandGives("model=credibility").margin)
+  );
 });
 
 testInBrowser("a pin survives a reload, its steps are the command's valuations, and a file can be pinned", async () => {

@@ -1,8 +1,10 @@
 import {UnavailableError} from "../../errors.ts";
 import {modelGridExhibits} from "../../exhibits/comparison/model-grid.ts";
 import type {Exhibit} from "../../exhibits/exhibit.ts";
+import {withSettings} from "../../valuation/assumptions.ts";
 import type {Comparison} from "../../valuation/comparison.ts";
-import {caseOf, underEachModel} from "../../valuation/valuation-case.ts";
+import {caseOf, underEachModel, type ValuationCase} from "../../valuation/valuation-case.ts";
+import {pageModel} from "../inputs/page-parameters.ts";
 import {button, element} from "../pages/element.ts";
 import type {Simulated} from "../workers/simulator.ts";
 import type {Section} from "./sections.ts";
@@ -23,8 +25,12 @@ export function modelGrid(sectionOf: SectionOf): Section {
 
   const section = sectionOf((compared, simulated) => {
     fit.hidden = true;
-    const cases = underEachModel(caseOf(simulated.lines, simulated.assumptions, compared.portfolio.name));
+    const own = caseOf(simulated.lines, simulated.assumptions, compared.portfolio.name);
+    const cases = underEachModel(own);
     if (cases.size < 2) throw new UnavailableError("Models are compared on a triangle, and typed payments have none.");
+    // The command does not fit it unasked, but a reader who has chosen another model has just seen its figures.
+    const opening = underEachModel({...own, assumptions: withSettings(own.assumptions, {model: pageModel.default})});
+    cases.set(pageModel.default, opening.get(pageModel.default) as ValuationCase);
     if (!simulated.complete) throw new UnavailableError("The other models are fitted once this one has run.");
     const ids = compared.entries.map(({method}) => method.id);
     const results = side.compare(simulated, [...cases.values()], ids);

@@ -8,6 +8,7 @@ nameFields([...valuationParameters, ...readingParameters]);
 
 test.each([
   ["Set solvencyCapital to standard-formula.", "Set “Opening capital from” to “The standard formula”."],
+  ["Set the model to mack or credibility.", "Set the model to “Mack chain ladder” or “Credibility”."],
   ["Raise simulations, or wait.", "Raise “Simulations”, or wait."],
   ["Seed (seed): must be a whole number.", "Seed: must be a whole number."],
   ["Give a payout pattern (payoutPattern) first.", "Give a payout pattern first."],
