@@ -32,7 +32,9 @@ testInBrowser("the choice of line, method and parameter lives in the address", a
 
 testInBrowser("another model is simulated in the page, and a method that needs CSR says so", async () => {
   const page = await openPage("compare?model=mack&methods=all");
-  expect(await row(page, "cost-of-capital-reweighted").textContent()).toMatch(/csr/);
+  expect(await row(page, "cost-of-capital-reweighted").textContent()).toMatch(
+    /Set the model to “Changing settlement rate \(CSR\)”/
+  );
   expect(await margin(page, "cost-of-capital")).toBeGreaterThan(0);
   expect(await margin(page, "apra")).toBeGreaterThan(0);
   await setInput(page, "model", "pattern");

@@ -29,7 +29,7 @@ for (const name of builtPages()) {
       if (!name.startsWith("manual/")) {
         const messages = page.locator("main :is(.exhibit, .message, .field-message, .field-description)");
         expect
-          .soft((await messages.allTextContents()).join("\n").match(KEY_OR_FLAG), "keys in place of labels")
+          .soft((await messages.allInnerTexts()).join("\n").match(KEY_OR_FLAG), "keys in place of labels")
           .toBeNull();
       }
       const ids = await page.locator("[id]").evaluateAll((all) => all.map(({id}) => id));
