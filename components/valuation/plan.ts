@@ -48,7 +48,7 @@ export function planSimulation(given: readonly Line[], assumptions: Assumptions,
   const book = bookOf(given, assumptions);
   const lines = book.lines.map(({line}) => line);
   checkLines(lines, assumptions);
-  const chosenMethods = scope.methods?.map((id) => byId(methods, "method", id)) ?? methods;
+  const chosenMethods = scope.methods ? [...new Set(scope.methods)].map((id) => byId(methods, "method", id)) : methods;
   const slowMethods = chosenMethods.filter((method) => method.simulate);
   const planned = lines
     .filter((line) => !isDifference(line, lines))

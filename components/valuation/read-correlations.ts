@@ -91,7 +91,12 @@ function matrixEntries(sheet: Sheet, rows: readonly number[], lines: readonly st
   const top = range(rows[0]).findLast((row) => sheet.rows[row].filter(isName).length > 1);
   const side = hasSide ? rows.map((row) => textOf(cellAt(sheet, row, edge))) : undefined;
   const heading = top === undefined ? undefined : headingOf(sheet, top, left, side);
-  const size = max(rows, (row) => (filledColumns(sheet, row).at(-1) ?? 0) + 1 - left) ?? 0;
+  // Words to the right of the square are remarks.
+  const columnsOf = (row: number): number[] =>
+    filledColumns(sheet, row).filter(
+      (column) => column >= left && !(column >= left + rows.length && isName(cellAt(sheet, row, column)))
+    );
+  const size = max(rows, (row) => (columnsOf(row).at(-1) ?? 0) + 1 - left) ?? 0;
   const across = heading ?? side ?? lines;
   const down = side ?? across;
   if (size > across.length || down.length !== rows.length || (!heading && size !== across.length)) {
@@ -100,9 +105,7 @@ function matrixEntries(sheet: Sheet, rows: readonly number[], lines: readonly st
     );
   }
   return rows.flatMap((row, k) =>
-    filledColumns(sheet, row)
-      .filter((column) => column >= left)
-      .map((column) => ({names: [down[k], across[column - left]] as const, row, column}))
+    columnsOf(row).map((column) => ({names: [down[k], across[column - left]] as const, row, column}))
   );
 }
 

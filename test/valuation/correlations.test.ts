@@ -66,6 +66,10 @@ test.each([
   ["in another order and case", "Line,LIABILITY,motor,Home\nhome,-0.1,0.25,1\nMotor,0.5,1,0.25\nLiability,1,0.5,-0.1"],
   ["the lower half, named down the side", "Motor\t1\nHome\t0.25\t1\nLiability\t0.5\t(0.1)\t1"],
   [
+    "with a column of remarks",
+    "Line,Motor,Home,Liability,Source\nMotor,1,0.25,0.5,judged\nHome,0.25,1,-0.1\nLiability,0.5,-0.1,1,study"
+  ],
+  [
     "the upper half, in percent",
     "\tMotor\tHome\tLiability\nMotor\t100%\t25%\t50%\nHome\t\t100%\t-10%\nLiability\t\t\t100%"
   ],

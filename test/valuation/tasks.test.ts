@@ -87,3 +87,8 @@ test("while a line's new model is being fitted, its rates go on moving the old s
     simulationKey(old)
   ]);
 });
+
+test("a method that is named twice is run once", () => {
+  const {methods} = simulate([unlikeLines[0]], quick({model: "mack"}), {models: [], methods: ["apra", "lusk", "apra"]});
+  expect(methods).toEqual(["apra", "lusk"]);
+});
