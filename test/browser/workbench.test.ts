@@ -100,6 +100,10 @@ testInBrowser("the reader's first move starts the workers that a drop needs, and
   await loadOwnData(page);
   expect(started.filter((name) => name === "read")).toHaveLength(1);
   expect(await inView(page, "margin")).toBeGreaterThan(0);
+
+  await openStep(page, "margin");
+  await unfold(page, "The method, and its other inputs");
+  expect(await page.locator(".formula .katex").count()).toBe(1);
 });
 
 testInBrowser(

@@ -1,4 +1,6 @@
 import * as z from "zod";
+// Not `z.core`, which brings every one of its translations into a page.
+import {toDotPath} from "zod/v4/core";
 import {InputError} from "../../errors.ts";
 import {lineSchema} from "../../triangles/line-schema.ts";
 import {parseJson} from "../../valuation/assumptions-file.ts";
@@ -47,7 +49,7 @@ export function checkRecord(stored: unknown, fileName: string): ReportRecord {
   const {data, error} = recordSchema.safeParse(stored);
   if (data) return data;
   const [{path, message}] = error.issues;
-  throw new InputError(`The record in ${fileName} is damaged at ${z.core.toDotPath(path) || "its start"}: ${message}.`);
+  throw new InputError(`The record in ${fileName} is damaged at ${toDotPath(path) || "its start"}: ${message}.`);
 }
 
 /** JSON that reads the same as markup and as text, so that no name can end the element that holds it. */

@@ -1,4 +1,3 @@
-import katex from "katex";
 import type {Method} from "../../margins/method.ts";
 import {generalParameters} from "../../valuation/assumptions.ts";
 import {inputs} from "../inputs/inputs.ts";
@@ -6,8 +5,12 @@ import {element} from "../pages/element.ts";
 
 /** A method's idea, formula and source. */
 export function methodDescription({summary, formula, source}: Method): HTMLElement {
-  const typeset = element("div", {class: "formula", tabindex: 0});
-  katex.render(formula, typeset, {displayMode: true, throwOnError: false});
+  const typeset = element("div", {class: "formula", tabindex: 0, "aria-busy": "true"});
+  // KaTeX is a sixth of the workbench's script, and its one formula is folded away.
+  import("katex").then(({default: katex}) => {
+    katex.render(formula, typeset, {displayMode: true, throwOnError: false});
+    typeset.removeAttribute("aria-busy");
+  });
   return element("div", {}, element("p", {}, summary), typeset, element("p", {class: "source"}, source));
 }
 
