@@ -12,7 +12,7 @@ import {type Findings, type Section, wordsTable} from "./section.ts";
 export interface Warning {
   /** As the valuation gave it: where it arose, then `text`. */
   readonly whole: string;
-  /** The line, or the lines together, where it names one. */
+  /** The line, its cells or the lines together, where it names one. */
   readonly line?: string;
   /** The titles of the models and methods that raised it. */
   readonly sources: readonly string[];
@@ -23,6 +23,9 @@ export interface Warning {
 
 /** A figure, or a list of them such as "1988, 1989 and 1990". */
 const FIGURES = /\(?\d(?:[\d,.]*\d)?%?(?:\)(?=\W))?(?:(?:, | and )\d(?:[\d,.]*\d)?)*/g;
+
+/** After a line's name, the cells that are doubted and the reason. */
+const CELLS = /^(, (?:paid|incurred), [^:]+): (.+)$/;
 
 /** Every warning of a report. Those on the signed figure come first. */
 export function warningsOf(findings: Findings, ofRollForward: readonly string[]): Warning[] {
@@ -58,6 +61,8 @@ function placed(whole: string, {valuation, method}: Findings): Warning {
     if (whole.startsWith(`${name}: `)) {
       return {whole, line: name, sources: [], text: whole.slice(name.length + 2), signed: true};
     }
+    const cells = whole.startsWith(name) && CELLS.exec(whole.slice(name.length));
+    if (cells) return {whole, line: name + cells[1], sources: [], text: cells[2], signed: true};
     const end = whole.indexOf("): ", name.length);
     const sources = whole.slice(name.length + 2, end).split("; ");
     if (!whole.startsWith(`${name} (`) || end < 0 || !sources.every((title) => titles.includes(title))) continue;
@@ -112,9 +117,14 @@ function figuresInPlace(text: string, quoted: string): string {
   return own.flatMap((figure, k) => (figure === theirs[k] ? [] : `${figure} for ${theirs[k]}`)).join("; ");
 }
 
+/** A reason for doubting cells is no sentence of its own. */
+export function afterPlace(where: string, text: string): string {
+  return where ? `${where}${/^[a-z]/.test(text) ? ":" : "."} ${text}` : text;
+}
+
 function inFull({where, text, likewise}: SaidOnce): string {
   const others = likewise.map(({line, figures}) => ` Likewise ${line}, reading ${figures}.`);
-  return `${where && `${where}. `}${text}${others.join("")}`;
+  return afterPlace(where, text) + others.join("");
 }
 
 export function warningsInBrief(warnings: readonly Pick<Warning, "signed">[]): string {

@@ -27,8 +27,10 @@ export function simulateInWorkers(most = MOST_WORKERS): SimulationWorkers {
   const cache = taskCache((task, context, signal) =>
     pool({name: "task", input: task}, context, signal, task.kind === "combine")
   );
+  let isInUse = false;
   return {
     async simulate({lines, assumptions, scope, partials}, {progress, partial}, signal) {
+      isInUse = true;
       cache.keepOnly(fitTasks(planSimulation(lines, assumptions, scope)));
       signal.addEventListener("abort", () => signal.reason === SUPERSEDED || cache.stop());
       const runner: TaskRunner = async (task, context) => {
@@ -38,8 +40,9 @@ export function simulateInWorkers(most = MOST_WORKERS): SimulationWorkers {
       return simulateWith(runner, lines, assumptions, {...scope, progress, onPartial: partials ? partial : undefined});
     },
     rehearse({lines, assumptions, scope}) {
-      const runner: TaskRunner = (task) => pool({name: "task", input: task}, {}, new AbortController().signal);
-      // A worker that cannot start says so when it is needed.
+      const runner: TaskRunner = (task) =>
+        isInUse ? Promise.reject(SUPERSEDED) : pool({name: "task", input: task}, {}, new AbortController().signal);
+      // It gives way to a real request. A worker that cannot start says so when it is needed.
       simulateWith(runner, lines, assumptions, scope).catch(() => {});
     },
     forget: () => cache.keepOnly([])

@@ -98,6 +98,17 @@ test("a warning that differs only in its figures keeps each line's", () => {
   ]);
 });
 
+test("cells of several lines that are doubted for one reason share a warning", () => {
+  const lines = [lineOf("Motor"), lineOf("Home")];
+  const warnings = ["Motor, paid, 2020 at 36 months", "Home, paid, 2019 at 24 months"].map(
+    (cells) => `${cells}: below the amount before it.`
+  );
+  const own = reportOf({lines, reading: {lines, notes: [], warnings}, short: true, settings: {correlation: 0.25}});
+  expect(
+    own.sections[1].exhibits[0].rows.map(({cells}) => cells.text).filter((text) => text.includes("below"))
+  ).toEqual(["Motor, paid, 2020 at 36 months; Home, paid, 2019 at 24 months: below the amount before it."]);
+});
+
 describe("with claims still open at the last age", () => {
   const withCases = (name, last) => ({
     ...lineOf(name),

@@ -9,7 +9,7 @@ import type {Movements} from "../movements.ts";
 import {dependenceOf, type Findings, isValued, linesOf, type Section, type ValuedLine, wholeOf} from "../section.ts";
 import {claimsInWords, datesInWords, otherModels, others, standingAlone} from "../summary.ts";
 import {summaryTable} from "../summary-table.ts";
-import {saidOnce, type Warning, warningsInBrief} from "../warnings.ts";
+import {afterPlace, saidOnce, type Warning, warningsInBrief} from "../warnings.ts";
 
 /** The first sentences of this many warnings stand on the first page, unless its table is too long to leave them room. */
 const LEADING_WARNINGS = 3;
@@ -29,7 +29,7 @@ export function boardSection(findings: Findings, warnings: readonly Warning[], {
     .slice(0, table.rows.length > ROWS_BESIDE_WARNINGS || reinsured.length > 0 ? 0 : LEADING_WARNINGS)
     .map(({where, text, likewise}) => {
       const others = likewise.length > 0 ? ` Likewise ${listOf([...new Set(likewise.map(({line}) => line))])}.` : "";
-      return `${where && `${where}. `}${text.split(/(?<=\.) (?=[A-Z])/)[0]}${others}`;
+      return afterPlace(where, text.split(/(?<=\.) (?=[A-Z])/)[0]) + others;
     });
   const paragraphs = signed
     ? [
