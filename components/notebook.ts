@@ -3,7 +3,7 @@
 export type {ChartExhibit, Exhibit, TableExhibit} from "./exhibits/exhibit.ts";
 export {triangleTable} from "./exhibits/reserving/triangle.ts";
 export {type PlainRow, quote, rowsOf} from "./exhibits/rows.ts";
-export {requiredReturn, riskFreeCurve, riskFreeRate} from "./finance/rates.ts";
+export {requiredReturn, riskFreeRate} from "./finance/rates.ts";
 export {type Format, formatNumber} from "./format.ts";
 export * as backtestPage from "./notebook/backtest.ts";
 export * as comparePage from "./notebook/compare.ts";

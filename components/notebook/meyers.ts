@@ -21,6 +21,7 @@ export {
 } from "../exhibits/meyers/paths.ts";
 export {checked, marginsBesidePublished} from "../exhibits/meyers/published.ts";
 export {CALCULATIONS, chosenLine, studyOf} from "../exhibits/meyers/study.ts";
+export {riskFreeCurve} from "../finance/rates.ts";
 export {moneyParameters} from "../valuation/money-parameters.ts";
 export {lineParameter} from "../views/comparison/choices.ts";
 export {warningList} from "../views/pages/warning-list.ts";

@@ -34,6 +34,7 @@ export {
   steadyStateExhibit
 } from "../exhibits/philbrick/statements.ts";
 export {withPrinted} from "../exhibits/reconcile.ts";
+export {riskFreeCurve} from "../finance/rates.ts";
 export {philbrickStandard} from "../margins/philbrick/parameters.ts";
 export {defaultSettings} from "../settings.ts";
 export {loadLiabilityChooser} from "../views/inputs/load-liability-chooser.ts";
