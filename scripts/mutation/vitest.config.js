@@ -11,7 +11,7 @@ class RankedSequencer extends BaseSequencer {
 
 export default {
   test: {
-    include: ["test/{margins,reserving,valuation,accounting}/**/*.test.ts"],
+    include: ["test/{margins,reserving,valuation,accounting,exhibits}/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts", "scripts/mutation/skip-slow.js"],
     sequence: {sequencer: RankedSequencer},
     testTimeout: 420_000,

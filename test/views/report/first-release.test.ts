@@ -1,17 +1,12 @@
-import {readFileSync} from "node:fs";
-import {gunzipSync} from "node:zlib";
 import {expect, test} from "vitest";
 import {firstReleaseReport} from "../../../components/exhibits/report/first-release.ts";
 import {readRecord} from "../../../components/exhibits/report/record.ts";
 import {restoreAssumptions} from "../../../components/valuation/assumptions-file.ts";
-import {byKeys, verifyReport} from "../../../components/views/report/verify.ts";
+import {byKeys} from "../../../components/views/report/verify.ts";
 import {run, scratch} from "../../support/command.ts";
-import {fileOf, htmlOf, parse} from "../../support/reports.ts";
+import {released, verify} from "../../support/released.ts";
+import {htmlOf, parse} from "../../support/reports.ts";
 
-// Each fixture was written by release 0.1, from made-up triangles.
-const released = (name) =>
-  gunzipSync(readFileSync(new URL(`../../fixtures/released-${name}.html.gz`, import.meta.url))).toString();
-const verify = (html) => verifyReport(fileOf("old.html", html), {parse});
 const inWords = (found) => found.map(({place, finding}) => `${place}: ${finding}`).join("\n");
 
 const rolled = released("rolled");
@@ -21,17 +16,6 @@ const fresh = parse(htmlOf(first.report));
 
 const cellOf = (page, table, row, column) =>
   page.querySelector(`#exhibit-${table} [data-row="${row}"] [data-column="${column}"] .value`);
-
-test.each([
-  ["rolled", ["together", "rollForward", "residuals"]],
-  ["latest-year", ["scatter"]],
-  ["meyers", ["resampled"]]
-])("the released report %s holds to its last digit, and what has been corrected is named", (name, kinds) => {
-  const {differences, figures, earlier} = verify(released(name));
-  expect(differences).toEqual([]);
-  expect(figures).toBeGreaterThan(150);
-  expect(earlier.corrections.map(({kind}) => kind)).toEqual(expect.arrayContaining(kinds));
-});
 
 test("every figure of every table is checked: with the last digit of each changed, each is named", () => {
   const page = parse(rolled);
