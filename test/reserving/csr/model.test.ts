@@ -1,4 +1,4 @@
-import {mean, range, sum} from "d3";
+import {deviation, mean, range, sum} from "d3";
 import fc from "fast-check";
 import {describe, expect, test} from "vitest";
 import {isUnavailable, orUnavailable, UnavailableError} from "../../../components/errors.ts";
@@ -6,6 +6,7 @@ import {presentValue} from "../../../components/finance/cash-flows.ts";
 import {flatCurve} from "../../../components/finance/yield-curve.ts";
 import {csr, csr2016} from "../../../components/reserving/csr/model.ts";
 import {discountedOutcomes} from "../../../components/reserving/liability.ts";
+import {about, saying} from "../../support/figures.ts";
 import {commercialAuto, exampleFit, gap, personalAuto, timesAThousand} from "../../support/meyers.ts";
 import {fit, paidLine, periodTriangle} from "../../support/triangles.ts";
 
@@ -204,5 +205,52 @@ describe("awkward triangles", () => {
       }),
       {numRuns: 50}
     );
+  });
+});
+
+describe("a short triangle with an empty origin", () => {
+  const values = [[0, 0, 0], ...personalAuto.paid.values.slice(1).map((row) => row.slice(0, 3))];
+  const line = paidLine(values);
+  const fitted = (model, options) => model.fit.definition.fit(line, {seed: 1, simulations: 200}, options);
+
+  test("scaled errors are the spread of the simulated origins, each times its scale", () => {
+    const {simulateOrigins, scaledErrors, origins} = fitted(csr);
+    const scales = range(1, 11);
+    const totals = [];
+    simulateOrigins((payments) => {
+      expect(payments.findIndex(Boolean)).toBe(8 * 2);
+      totals.push(9 * sum(payments.subarray(16, 18)) + 10 * sum(payments.subarray(18)));
+    });
+    const {standardError, oneYearErrors} = scaledErrors(scales);
+    expect([standardError, Math.hypot(...oneYearErrors)]).toEqual(about([deviation(totals), deviation(totals)]));
+    expect(scaledErrors(scales.with(9, 0)).oneYearErrors[1]).toBeCloseTo(0, 3);
+    expect(origins[1]).toEqual({
+      origin: "2002",
+      paid: values[1][2],
+      ultimate: values[1][2],
+      standardError: 0,
+      varianceShare: 0,
+      payments: []
+    });
+  });
+
+  test.each([
+    [csr, false],
+    [csr2016, true]
+  ])("version %# ends its progress at 1, and has δ only if it is that of 2016", (model, withDelta) => {
+    const shares = [];
+    const {details, sampled, state, notes, warnings} = fitted(model, {progress: (share) => shares.push(share)});
+    expect(details.parameters.some(({name}) => name === "delta")).toBe(withDelta);
+    expect([shares[0], shares.at(-1), sampled, state.simulations, state.count]).toEqual([0, 1, true, 200, 4000]);
+    expect([notes, warnings]).toEqual([saying("With no premiums", "middle of that year"), saying("zero or less")]);
+  });
+
+  test("diagnostics need both the details of a fit and a paid triangle", () => {
+    const details = {residuals: [{residual: 1}]};
+    expect(csr.diagnostics({details}, line)).toMatchObject({
+      posterior: details,
+      residuals: [{triangle: line.paid, cells: details.residuals}]
+    });
+    expect([csr.diagnostics({}, line), csr.diagnostics({details}, {name: "Line"})]).toEqual([{}, {}]);
   });
 });

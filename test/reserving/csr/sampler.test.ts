@@ -1,11 +1,15 @@
 import {cumsum, mean, range} from "d3";
 import {expect, onTestFinished, test} from "vitest";
 import {seededRandom} from "../../../components/math/random.ts";
+import {Chain} from "../../../components/reserving/csr/chain.ts";
 import {prepareData} from "../../../components/reserving/csr/data.ts";
 import {convergenceWarning} from "../../../components/reserving/csr/doubts.ts";
+import {likelihoodOf} from "../../../components/reserving/csr/gapless-likelihood.ts";
 import {Draw} from "../../../components/reserving/csr/posterior.ts";
 import {samplePosterior} from "../../../components/reserving/csr/sampler.ts";
 import {plausibleTruth, simulatedLine} from "../../support/csr-triangles.ts";
+import {about} from "../../support/figures.ts";
+import {smallData} from "../../support/small-posterior.ts";
 
 function sample({paid, premium}, options = {}) {
   return samplePosterior(prepareData(paid, premium).data, {withDelta: false, seed: 1, draws: 4000, ...options});
@@ -88,4 +92,31 @@ test("the chains are the same on an engine whose exp and log differ in the last 
   onTestFinished(() => void Object.assign(Math, {exp, log}));
   Object.assign(Math, {exp: (x) => exp(x) * (1 + Number.EPSILON), log: (x) => log(x) * (1 - Number.EPSILON)});
   expect(variances()).toEqual(here);
+});
+
+test("each attempt takes four fifths of what is left of the progress bar, and draws are rounded up to whole chains", () => {
+  const shares = [];
+  const sampled = samplePosterior(smallData, {
+    withDelta: false,
+    seed: 1,
+    draws: 4001,
+    thinnings: [0, 0],
+    progress: (share) => shares.push(share)
+  });
+  const steps = range(0, 4004, 250).map((index) => index / 4004);
+  expect(shares).toEqual(about([...steps.map((step) => 0.8 * step), ...steps.map((step) => 0.8 + 0.16 * step)]));
+  expect(sampled).toMatchObject({draws: 4004, converged: false});
+});
+
+test("each of four chains warms up on its own stream, for longer at a second attempt, and is kept at every thinning", () => {
+  const {posterior} = samplePosterior(smallData, {withDelta: true, seed: 5, draws: 1, thinnings: [0, 1]});
+  const chain = new Chain(smallData, likelihoodOf(smallData), true, seededRandom(5, "csr", "chain", 3));
+  for (const iterations of [30, 60, 200, 120, 240, 800]) chain.tune(iterations);
+  chain.advance();
+  expect(posterior.count).toBe(4000);
+  expect([...new Draw(smallData).load(posterior, 3000).row.subarray(0, 5)]).toEqual([
+    chain.gamma,
+    chain.delta,
+    ...chain.variances
+  ]);
 });

@@ -9,10 +9,14 @@ import {simulateFutures} from "../../../components/reserving/csr/futures.ts";
 import {csr} from "../../../components/reserving/csr/model.ts";
 import {Draw} from "../../../components/reserving/csr/posterior.ts";
 import {samplePosterior} from "../../../components/reserving/csr/sampler.ts";
+import {Strata} from "../../../components/reserving/csr/strata.ts";
 import {Updating} from "../../../components/reserving/csr/updating.ts";
 import {BATCHES} from "../../../components/reserving/reestimation.ts";
 import {annualTriangle} from "../../../components/triangles/triangle.ts";
+import {about} from "../../support/figures.ts";
 import {commercialAuto, exampleFit, gap} from "../../support/meyers.ts";
+import {cycling} from "../../support/small-ladder.ts";
+import {levelsAfter, NEW_DIAGONALS, posteriorOf, TWO_DRAWS, ultimatesAfter} from "../../support/small-posterior.ts";
 import {fit} from "../../support/triangles.ts";
 
 const REFIT_DRAWS = 30_000;
@@ -84,4 +88,68 @@ test("one-year errors follow each origin's own scale", () => {
   expect(oneYearErrors).toEqual(
     range(9).map((year) => expect.closeTo(year === 0 ? 3 * fitted.origins[1].standardError : 0, 3))
   );
+});
+
+/** One batch's particles are `draws`. */
+function updatingOf(draws) {
+  const updating = new Updating(
+    posteriorOf(range(BATCHES).flatMap((batch) => (batch === 3 ? draws : draws.map(() => TWO_DRAWS[0])))),
+    [2, 3],
+    0.97
+  );
+  return {updating, ...updating.batch(3, draws.length, cycling(0.5))};
+}
+const estimateOf = (draw, years) => sum(ultimatesAfter(draw, years, [400, 900]));
+
+test("a forecast weighs each particle's updated mean by its likelihood, and leaves out the true one", () => {
+  const close = [TWO_DRAWS[1], {...TWO_DRAWS[1], variances: [0.3, 0.2, 0.06]}];
+  const {updating, today} = updatingOf(close);
+  expect([updating.draws, today.mean, today.effectiveDraws]).toEqual(
+    about([2, mean(close, (draw) => estimateOf(draw, 0)), 2], 1e-4)
+  );
+  for (const years of [1, 2]) {
+    const weights = close.map((draw) => Math.exp(levelsAfter(draw, years).logLikelihood));
+    expect(updating.forecastsAfter(NEW_DIAGONALS)[years - 1]).toMatchObject(
+      about(
+        {
+          mean: sum(close, (draw, k) => weights[k] * estimateOf(draw, years)) / sum(weights),
+          effectiveDraws: sum(weights) ** 2 / sum(weights, (weight) => weight ** 2)
+        },
+        1e-4
+      )
+    );
+  }
+  expect(updating.forecastsAfter(NEW_DIAGONALS, 0)[0]).toMatchObject(
+    about({mean: estimateOf(close[1], 1), effectiveDraws: 1}, 1e-4)
+  );
+  expect(updating.batch(3, 0, cycling(0.5)).today.effectiveDraws).toBe(2);
+});
+
+test("a lone particle's forecast has the strata's probabilities", () => {
+  expect([...updatingOf([TWO_DRAWS[1]]).today.weights]).toEqual(about([...new Strata(0.97).probabilities]));
+});
+
+test.each([1, 3, 5, 7])(
+  "%d light particles are stood for by the nearest number with 0.4 of a typical weight",
+  (count) => {
+    const vague = {...TWO_DRAWS[0], variances: [0.5, 0.4, 0.3]};
+    const weight = Math.exp(levelsAfter(vague, 1).logLikelihood - levelsAfter(TWO_DRAWS[0], 1).logLikelihood);
+    const light = (0.4 * (1 + count * weight ** 2)) / (1 + count * weight);
+    const taken = Math.round((count * weight) / light);
+    expect(weight).toBeLessThan(light);
+    const [forecast] = updatingOf([...Array(count).fill(vague), TWO_DRAWS[0]]).updating.forecastsAfter(NEW_DIAGONALS);
+    expect(forecast.mean).toEqual(
+      about((estimateOf(TWO_DRAWS[0], 1) + taken * light * estimateOf(vague, 1)) / (1 + taken * light), 1e-4)
+    );
+  }
+);
+
+test("futures come from the batch's particles in order of risk, and each is judged by the others", () => {
+  const {futures} = updatingOf(TWO_DRAWS.toReversed());
+  const found = Array.from(futures, ([first]) => first.mean);
+  const expected = range(2).map((k) => {
+    const [{diagonals}] = simulateFutures(posteriorOf(TWO_DRAWS), [k], 1, cycling(0.5));
+    return updatingOf([TWO_DRAWS[1 - k]]).updating.forecastsAfter(diagonals)[0].mean;
+  });
+  expect(found).toEqual(about(expected, 1e-5));
 });
