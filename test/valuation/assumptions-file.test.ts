@@ -101,3 +101,15 @@ test("no two parameters share a key, and each default is valid", () => {
   for (const parameter of valuationParameters)
     expect(readSetting(parameter, parameter.default)).toEqual(parameter.default);
 });
+
+test.each([
+  [{format: "3"}, 'needs "format": 2'],
+  [{format: 0}, 'needs "format": 2'],
+  [null, "The file must be a JSON object"],
+  [
+    {format: 2, judgments: {Auto: {selections: [{origin: "1", ultimate: 1}], excludedLinks: [{orign: "1"}]}}},
+    'Did you mean "origin"?'
+  ]
+])("%j is neither upgraded nor guessed at", (stored, message) => {
+  expect(() => read(stored)).toThrow(message);
+});

@@ -3,7 +3,13 @@ import {readFileSync} from "node:fs";
 import {expect, test} from "vitest";
 import {readingOf} from "../../components/reading/reading.ts";
 import {assumptionsOf} from "../../components/valuation/assumptions.ts";
-import {looksLikeSavedWork, readSavedWork, recordOf, writeSavedWork} from "../../components/valuation/saved-work.ts";
+import {
+  looksLikeSavedWork,
+  readSavedWork,
+  recordOf,
+  savedWorkAmong,
+  writeSavedWork
+} from "../../components/valuation/saved-work.ts";
 import {exampleLines} from "../../data/examples.ts";
 import {textFile} from "../support/files.ts";
 
@@ -48,4 +54,24 @@ test.each([
   ["other content", '{"format": 1}', /not saved work/]
 ])("a file with %s is refused", (_, text, message) => {
   expect(() => readSavedWork(textFile(text, "work.json"))).toThrow(message);
+});
+
+test("saved work is found among files, keeps its method, and is opened alone", () => {
+  const [file, triangle] = [textFile(writeSavedWork({...work, method: "apra"}), "work.json"), textFile('AY,{"12"')];
+  expect([savedWorkAmong([file]), savedWorkAmong([triangle])]).toEqual([
+    {...work, method: "apra", name: "work.json"},
+    undefined
+  ]);
+  expect(() => savedWorkAmong([triangle, file])).toThrow("work.json is saved work, which is opened alone");
+  expect(Object.keys(readSavedWork(textFile(saved)))).toEqual(["reading", "assumptions", "inputs"]);
+});
+
+test("JSON is known by a brace and a quote in its first 200 bytes, whatever the spacing", () => {
+  expect(
+    ['{"a', ' \n{\n  "a', "{a", 'x{"a', `${" ".repeat(200)}{"a`].map((text) => looksLikeSavedWork(textFile(text)))
+  ).toEqual([true, true, false, false, false]);
+});
+
+test("a later format written as text is damage, not a later release", () => {
+  expect(() => readSavedWork(textFile(saved.replace('"format":1', '"format":"2"')))).toThrow("damaged at format");
 });

@@ -1,10 +1,11 @@
-import {expect, test} from "vitest";
+import {expect, test, vi} from "vitest";
+import {UnavailableError} from "../../components/errors.ts";
 import {defineMethod} from "../../components/margins/method.ts";
 import {assumptionsOf, servedBy, simulationKey} from "../../components/valuation/assumptions.ts";
 import {fitTasks, planSimulation} from "../../components/valuation/plan.ts";
 import {simulate, simulateWith} from "../../components/valuation/simulate.ts";
 import {taskCache} from "../../components/valuation/task-cache.ts";
-import {combineParts, runTask} from "../../components/valuation/tasks.ts";
+import {combineParts, partOfLine, runTask} from "../../components/valuation/tasks.ts";
 import {madeUpLine, unlikeLines} from "../support/books.ts";
 
 const scope = {models: ["mack"], methods: ["cost-of-capital", "apra"]};
@@ -91,4 +92,38 @@ test("while a line's new model is being fitted, its rates go on moving the old s
 test("a method that is named twice is run once", () => {
   const {methods} = simulate([unlikeLines[0]], quick({model: "mack"}), {models: [], methods: ["apra", "lusk", "apra"]});
   expect(methods).toEqual(["apra", "lusk"]);
+});
+
+test("lines that cannot be joined keep their own results, and one that fails alone has its reason", () => {
+  const method = {
+    simulateLine: (liability) => 2 * liability,
+    combineLines({lines, portfolios}) {
+      if (lines.length > 1 || lines[0] === 6) throw new UnavailableError(`Not ${lines}.`);
+      return portfolios.map(([k]) => lines[k]);
+    }
+  };
+  const parts = [partOfLine(method, 1), {unavailable: "Short."}, partOfLine(method, 3)];
+  const task = {
+    parts,
+    portfolios: [[0], [1], [2], [0, 2], [0, 1]],
+    correlations: [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1]
+    ]
+  };
+  expect(combineParts(method, task)).toEqual([
+    {result: 2},
+    parts[1],
+    {unavailable: "Not 6."},
+    {unavailable: "Not 2,6."},
+    parts[1]
+  ]);
+});
+
+test("a method with half of the split takes the liability itself, and none is run on no lines", () => {
+  const method = {simulateLine: () => 0, simulate: vi.fn(({liabilities}) => liabilities)};
+  const resultOf = (part) => combineParts(method, {parts: [part], portfolios: [[0]], correlations: [[1]]});
+  expect([partOfLine(method, 5), {unavailable: "No."}].map(resultOf)).toEqual([[{result: 5}], [{unavailable: "No."}]]);
+  expect(method.simulate).toHaveBeenCalledOnce();
 });

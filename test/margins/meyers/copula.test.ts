@@ -1,4 +1,4 @@
-import {mean, range, sum} from "d3";
+import {mean, range, sort, sum} from "d3";
 import {describe, expect, test} from "vitest";
 import {requiredCapital} from "../../../components/margins/meyers/capital-rule.ts";
 import {Copula} from "../../../components/margins/meyers/copula.ts";
@@ -6,6 +6,7 @@ import {equalCorrelations} from "../../../components/math/correlation.ts";
 import {normalQuantile} from "../../../components/math/distributions.ts";
 import {seededRandom} from "../../../components/math/random.ts";
 import {Histogram} from "../../../components/reserving/histogram.ts";
+import {about} from "../../support/figures.ts";
 import {gap} from "../../support/meyers.ts";
 
 const rule = (capitalMeasure, capitalLevel) => ({capitalMeasure, capitalLevel});
@@ -63,3 +64,47 @@ describe.each(RULES)("normal lines joined by the copula, $capitalMeasure at $cap
     expect(gap(combined(1, [1, 2], 1), 3 * requiredCapital(normal, given))).toBeLessThan(1e-6);
   });
 });
+
+test.each(["tvar", "var"])(
+  "the %s of any set of lines, and its shares, are those of the sorted totals",
+  (capitalMeasure) => {
+    const copula = new Copula(equalCorrelations(4, 0.3), {capitalMeasure, capitalLevel: 0.9});
+    const {count, ofPoint, points} = copula.slices;
+    const slices = Float32Array.from(range(4 * count), (at) => (at % count) ** 2 - 200 + 7 * Math.sin(at));
+    const order = copula
+      .scores(points, seededRandom(1, "points"))
+      .map((scores) => sort(range(points), (point) => scores[point]));
+    copula.shuffle(seededRandom(1, "points"));
+    for (const scales of [
+      [1, 2, 4, 8],
+      [4, 1, 2, 1]
+    ]) {
+      const excesses = order.map((ranked, line) => {
+        copula.set(line, slices, line * count, scales[line]);
+        const own = [];
+        for (const [rank, point] of ranked.entries()) own[point] = scales[line] * slices[line * count + ofPoint[rank]];
+        return own;
+      });
+      for (const members of [
+        [0, 1, 3],
+        [0, 2],
+        [0, 1, 2, 3],
+        [1, 3]
+      ]) {
+        const totals = range(points).map((point) => sum(members, (line) => excesses[line][point]));
+        const tail = Float64Array.from(totals).sort().slice(-200);
+        const reach = (mean(tail) - tail[0]) / 4;
+        const setting = range(points).filter((point) =>
+          capitalMeasure === "var" ? Math.abs(totals[point] - tail[0]) <= reach : totals[point] >= tail[0]
+        );
+        const shares = new Float64Array(4).fill(1);
+        expect(copula.requiredCapital(members, shares)).toEqual(about(capitalMeasure === "var" ? tail[0] : mean(tail)));
+        expect([...shares]).toEqual(
+          about(
+            range(4).map((line) => 1 + (members.includes(line) ? mean(setting, (point) => excesses[line][point]) : 0))
+          )
+        );
+      }
+    }
+  }
+);

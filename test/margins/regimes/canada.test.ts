@@ -1,6 +1,8 @@
 import {expect, test} from "vitest";
 import {canada} from "../../../components/margins/regimes/canada.ts";
+import {about} from "../../support/figures.ts";
 import {discountedLognormal} from "../../support/liabilities.ts";
+import {singlePayment, valueBy} from "../../support/margins.ts";
 
 const discounted = discountedLognormal([0, 1000], 0.1, 0.05);
 const chosen = {
@@ -19,5 +21,22 @@ test("the three provisions add up", () => {
 test("a selection outside both authors' ranges is flagged", () => {
   expect(canada.value(discounted, {...chosen, canadaClaimsMargin: 0.2}).warnings).toEqual([
     expect.stringContaining("claims development margin of 20.00%")
+  ]);
+});
+
+test("the provisions are shown apart, and the ends of the wider range are within it", () => {
+  const at = (given) => valueBy(canada, singlePayment([110], 1, 0.1), given);
+  const highest = {
+    canadaClaimsMargin: 0.15,
+    canadaReinsuranceMargin: 0.25,
+    canadaRecoveries: 0.4,
+    canadaInterestMargin: 0.02
+  };
+  expect(at(highest)).toMatchObject(
+    about({workings: [{value: 15}, {value: 10}, {value: 110 / 1.08 - 100}], warnings: []})
+  );
+  expect(at({canadaClaimsMargin: 0, canadaInterestMargin: 0.005}).warnings).toEqual([]);
+  expect(at({canadaInterestMargin: 0.0025}).warnings).toEqual([
+    expect.stringContaining("The interest rate margin of 0.25%")
   ]);
 });

@@ -7,7 +7,9 @@ import {readLines} from "../../../components/reading/read-lines.ts";
 import {defaultSettings} from "../../../components/settings.ts";
 import {assumptionsOf} from "../../../components/valuation/assumptions.ts";
 import {value} from "../../../components/valuation/value.ts";
+import {about} from "../../support/figures.ts";
 import {lognormalLiability} from "../../support/liabilities.ts";
+import {valueBy} from "../../support/margins.ts";
 import {sharedData, testWithData} from "../../support/needs.ts";
 
 const valued = (method, amounts, given = {}, {curve = flatCurve(0), ...more} = {}) =>
@@ -72,4 +74,30 @@ test("a trifling negative best estimate holds no capital, with a warning", () =>
 
 test("a model with no one-year errors is told the cure", () => {
   expect(() => valued(solvencyII, [600])).toThrow("Set solvencyCapital to standard-formula");
+});
+
+test("the tapered margin restarts its weights in each later year, and shows each step", () => {
+  const discounted = {curve: flatCurve(0.25), bestEstimate: 10, reserves: [10, 5]};
+  const given = {solvencyOpeningCapital: 100, solvency2027Cost: 0.1, solvency2027Taper: 0.75};
+  expect(valueBy(solvencyII2027, discounted, given)).toMatchObject(
+    about({
+      runOff: [8 + 3.75 * 0.64, 4],
+      charges: {kind: "prescribed", rate: 0.1, weights: [1, 0.75]},
+      workings: [{value: 0.1}, {value: [100, 50]}, {value: [1, 0.75]}, {value: [0.8, 0.64]}]
+    })
+  );
+  expect(valueBy(solvencyII, discounted, {solvencyOpeningCapital: 100}).workings).toHaveLength(3);
+});
+
+test("only capital from a simulated one-year error has a Monte Carlo error of its own", () => {
+  const discounted = discountLiability(
+    {...lognormalLiability([100], 0.1, 200), oneYearErrors: [10], sampled: true},
+    flatCurve(0)
+  );
+  const errorAt = (given) => valueBy(solvencyII, discounted, given).monteCarloError;
+  expect(errorAt({})).toBeGreaterThan(0);
+  expect([{solvencyOpeningCapital: 5}, {solvencyCapital: "standard-formula"}].map(errorAt)).toEqual([
+    undefined,
+    undefined
+  ]);
 });
