@@ -46,3 +46,26 @@ test("ties share their ranks, and figures that differ only by rounding are not t
     undefined
   ]);
 });
+
+test("six figures in order give the least that is tested, with the normal's two-sided chance", () => {
+  const rising = (count) => cellsOf(range(count).map((i) => [i]));
+  expect(originTrendTest(rising(6))).toEqual({
+    statistic: expect.closeTo(1, 12),
+    expected: 0,
+    variance: 0.2,
+    probability: expect.closeTo(0.025347, 5)
+  });
+  expect(originTrendTest(rising(5))).toBeUndefined();
+  const opposed = cellsOf(range(7).map((i) => [i, -i]))
+    .slice(1)
+    .reverse();
+  expect(correlationTest(opposed)).toMatchObject({statistic: expect.closeTo(-1, 12), variance: 0.2});
+});
+
+test("two diagonals that lean wholly one way have the moments of Mack's table", () => {
+  // For n = 4, E(Z) is 1.25 and Var(Z) is 0.4375. The middle diagonal holds the medians, which are left out.
+  const leaning = (ages) =>
+    range(ages).flatMap((d) => range(3).map((t) => ({start: 12 * (t - d), age: 12 * d, value: t})));
+  expect(calendarYearTest(leaning(4))).toMatchObject({statistic: 0, expected: 2.5, variance: 0.875});
+  expect(calendarYearTest(leaning(3))).toBeUndefined();
+});

@@ -61,3 +61,15 @@ test("one-year errors combine year by year, over the longer run-off", () => {
   const withErrors = [[3, 1], [4]].map((oneYearErrors, k) => ({...lines[k], oneYearErrors}));
   expect(together(withErrors, 0).liability.oneYearErrors).toEqual([5, 1]);
 });
+
+test.each([
+  ["errors", {standardError: 2}],
+  ["unpaid amounts, at equal errors", {unpaid: 9}]
+])("lines with different %s keep their ranks in whichever order they are given", (_, more) => {
+  const small = {standardError: 1, unpaid: 5, payments: [{}], simulations: Array(12)};
+  const ranksOf = (...parts) => copulaRanks(parts, equalCorrelations(2, 0), 1);
+  const [first, second] = ranksOf(small, {...small, ...more});
+  expect(ranksOf({...small, ...more}, small)).toEqual([second, first]);
+  expect([...first].sort((a, b) => a - b)).toEqual([...Array(12).keys()]);
+  expect(first).not.toEqual(second);
+});

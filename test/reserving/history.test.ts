@@ -5,8 +5,9 @@ import {currentEstimates, reserveHistory} from "../../components/reserving/histo
 import {mack} from "../../components/reserving/mack.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
 import {exampleLines} from "../../data/examples.ts";
+import {about} from "../support/figures.ts";
 import {DELAYS, smoothBook} from "../support/smooth-book.ts";
-import {fit, paidLine} from "../support/triangles.ts";
+import {fit, paidLine, periodTriangle} from "../support/triangles.ts";
 
 const small = paidLine([[100, 150, 165], [100, 170, 190], [100, 140], [100]]);
 const curve = flatCurve(0.1);
@@ -71,4 +72,63 @@ test.each([false, true])(
 test("the change in prior origins leaves out the origin that is new", () => {
   const [{rows}] = historyTables(small, {}, curve);
   expect(rows.at(-1).cells[12 * 2005]).toBeCloseTo(190 - 187 + 140 * last - 160 * 1.1, 9);
+});
+
+const ultimatesOf = (line, judgment, row) =>
+  reserveHistory(line, judgment, curve).estimates[row].map((each) => each?.ultimate);
+
+test("the history holds the last ten year ends: an origin's own, or the calendar's for shorter periods", () => {
+  const rows = (count) => Array.from({length: count}, (_, w) => Array.from({length: count - w}, (_, d) => d + 1));
+  const datesOf = (paid) => reserveHistory({name: "A", paid}, {}, curve).dates;
+  const later = (triangle, months) => ({
+    ...triangle,
+    valuation: triangle.valuation + months,
+    origins: triangle.origins.map((origin) => ({...origin, start: origin.start + months}))
+  });
+  expect(datesOf(annualTriangle(rows(12))).map((date) => date / 12)).toEqual([
+    2004, 2005, 2006, 2007, 2008, 2009, 2010, 2011, 2012, 2013
+  ]);
+  expect(datesOf(later(periodTriangle(rows(4), 6), 6))).toEqual([12 * 2022, 12 * 2023]);
+  expect(datesOf(later(periodTriangle([[1, 2, 3, 4, 5], [1, 2, 3], [1]], 12, 6), 3))).toEqual([
+    12 * 2022 + 3,
+    12 * 2023 + 3
+  ]);
+});
+
+test("a selected factor holds for today alone, and the latest years are counted from each date", () => {
+  expect(ultimatesOf(small, {selectedFactors: [{age: 24, factor: 2}]}, 2).slice(2)).toEqual(about([176, 280]));
+  expect(ultimatesOf(small, {latestYears: 1}, 2)[2]).toBeCloseTo(187, 9);
+});
+
+test("an origin keeps its last amount past the last age, and has no estimate where an amount is missing", () => {
+  expect(ultimatesOf(small, {}, 0).at(-1)).toBe(165);
+  expect(ultimatesOf(paidLine([[100, 150, 165], [100, null, 190], [100, 140], [100]]), {}, 1)[2]).toBeUndefined();
+});
+
+test("today's estimate times the amount paid by the payout pattern, and is absent for an origin that the model lacks", () => {
+  const line = {incurred: annualTriangle([[90, 120], [90]])};
+  const liability = {origins: [{origin: "2001", paid: 80, ultimate: 100, payments: [20]}], payments: [{time: 0.5}]};
+  const estimates = (judgment) => currentEstimates(line, liability, judgment, curve);
+  const worth = (first) => first / 1.1 ** 0.5 + (80 - first) / 1.1 ** 1.5 + 20 / 1.1 ** 2.5;
+  expect(estimates({payoutPattern: [0.5, 0.3, 0.2]})).toEqual([
+    about({ultimate: 100, discounted: worth(50)}),
+    undefined
+  ]);
+  expect(estimates({})[0].discounted).toBeCloseTo(worth(80), 9);
+});
+
+test("what has been paid is followed by the rest of the ultimate, in step with what is left of the pattern", () => {
+  // The factors are 2 and 1.25, so the ultimate of 250 is paid as 100, 100 and 50.
+  const line = paidLine([[40, 80, 100], [80, 160], [100]]);
+  const worth = (...amounts) => amounts.reduce((total, amount, year) => total + amount / 1.1 ** (year + 0.5), 0);
+  expect(reserveHistory(line, {}, curve).estimates.map((row) => row.at(-1).discounted)).toEqual(
+    about([worth(40, 40, 20), worth(80, 80, 40), worth(100, 100, 50)])
+  );
+});
+
+test("today's estimate is absent where the model adds origins up into years", () => {
+  const paid = periodTriangle([[1, 2], [1]], 6);
+  const line = {paid: {...paid, origins: paid.origins.with(0, {...paid.origins[0], label: "2021"})}};
+  const origins = ["2021", "2022"].map((origin) => ({origin, paid: 3, ultimate: 4}));
+  expect(currentEstimates(line, {origins, payments: []}, {}, curve)).toEqual([undefined, undefined]);
 });

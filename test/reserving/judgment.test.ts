@@ -3,6 +3,7 @@ import {describe, expect, test} from "vitest";
 import {InputError, UnavailableError} from "../../components/errors.ts";
 import {flatCurve} from "../../components/finance/yield-curve.ts";
 import {bootstrap} from "../../components/reserving/bootstrap.ts";
+import {unappliedJudgments} from "../../components/reserving/judgment.ts";
 import {discountedOutcomes} from "../../components/reserving/liability.ts";
 import {mack} from "../../components/reserving/mack.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
@@ -157,4 +158,12 @@ describe("an incurred triangle", () => {
     expect(notes.join(" ")).toMatch(/on the paid triangle.*payout pattern is not applied/);
     expect(() => fit(mack, {name: "A", paid}, {basis: "incurred"})).toThrow(/no incurred triangle/);
   });
+});
+
+test("only a judgment that changes something is named as not applied", () => {
+  expect(unappliedJudgments({basis: "paid", excludedLinks: [], tail: {factor: 1}, latestYears: undefined})).toEqual([]);
+  const made = {basis: "incurred", payoutPattern: [1], latestYears: 3, tail: {factor: 1.1}};
+  expect(unappliedJudgments(made, ["latestYears"])).toEqual([
+    expect.stringContaining("does not apply the incurred basis, the payout pattern and the tail.")
+  ]);
 });

@@ -40,3 +40,9 @@ test("it takes a selected reserve, and names the judgments that it cannot apply"
   expect(unpaid).toBe(1200);
   expect(warnings).toEqual([expect.stringMatching(/^This model does not apply the tail\./)]);
 });
+
+test("payments may cover a hundred years and no more", () => {
+  const over = (years) => () => fit(pattern, {name: "Typed"}, {}, {patternPayments: Array(years).fill(1)});
+  expect(over(100)).not.toThrow();
+  expect(over(101)).toThrow("covers 101");
+});

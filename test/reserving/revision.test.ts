@@ -15,19 +15,8 @@ import {earnedShare, wholePremiums} from "../../components/reserving/quarter-end
 import {scaleToSelected} from "../../components/reserving/scale-to-selected.ts";
 import {annualTriangle} from "../../components/triangles/triangle.ts";
 import {about, saying} from "../support/figures.ts";
+import {draft, revision} from "../support/revisions.ts";
 import {periodTriangle} from "../support/triangles.ts";
-
-const draft = (row, paid, payments, more) => ({
-  ...{origin: `${2001 + row}`, rows: [row], paid, payments},
-  ...{modelError: 10, scale: 1, unmodelled: 0, ...more}
-});
-const revision = (origins, times = [0.5, 1.5]) => ({
-  times,
-  periodOf: [...times.keys()],
-  origins,
-  notes: [],
-  warnings: []
-});
 
 test.each([
   ["keeps the timing and the CV", [30, 10], {unmodelled: 4}, 60, {payments: [45, 15], scale: 1.5, unmodelled: 6}],

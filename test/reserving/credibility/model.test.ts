@@ -1,4 +1,4 @@
-import {range, sum} from "d3";
+import {deviation, mean, range, sum} from "d3";
 import fc from "fast-check";
 import {describe, expect, test} from "vitest";
 import {InputError, isUnavailable, orUnavailable, UnavailableError} from "../../../components/errors.ts";
@@ -8,6 +8,8 @@ import {annualTriangle} from "../../../components/triangles/triangle.ts";
 import {exampleLines} from "../../../data/examples.ts";
 import {inputFile} from "../../../src/cli/files.ts";
 import {madeUpLine, withCells, without} from "../../support/credibility.ts";
+import {smallFit} from "../../support/credibility-design.ts";
+import {about, saying} from "../../support/figures.ts";
 import {gap} from "../../support/meyers.ts";
 import {sharedData, testWithData} from "../../support/needs.ts";
 import {expectToTie} from "../../support/origins.ts";
@@ -239,4 +241,77 @@ testWithData("workers' compensation of group 86 holds at least its 13,597 of ope
   const held = unpaidOf(fitted(line).origins[0]);
   expect(held).toBeGreaterThan(13_597);
   expect(held).toBeLessThan(1.5 * 13_597);
+});
+
+describe("a small fit", () => {
+  const small = (judgment, line = smallFit().line, progress = undefined) =>
+    credibility.fit(line, {seed: 1, simulations: 200}, {judgment, progress});
+
+  test("has the error and the payments of its own simulations, and reports its progress", () => {
+    const shares = [];
+    const liability = small(NO_TAIL, undefined, (share) => shares.push(share));
+    const {simulations, payments, details, state} = liability;
+    expect(liability).toMatchObject(
+      about({sampled: true, standardError: deviation(range(200), (n) => simulations[2 * n] + simulations[2 * n + 1])})
+    );
+    expect(payments).toEqual(
+      about([0, 1].map((year) => ({time: year + 0.5, amount: mean(range(200), (n) => simulations[2 * n + year])})))
+    );
+    expect([shares[0], shares.at(-1)]).toEqual(about([0.8 / 3, 1]));
+    expect(details).toMatchObject({chains: 4, lastAge: 36, tail: 0, converged: true, draws: state.draws.length});
+    expect(details.draws).toBeGreaterThanOrEqual(90);
+    expect(state.posterior.mean[1]).toBeCloseTo(
+      mean(state.draws, (theta) => theta[1]),
+      9
+    );
+    expect(details.parameters[1]).toMatchObject(
+      about({name: "newsPower", label: "News, power of the unpaid share", mean: state.posterior.mean[1]}, 0.01)
+    );
+    expect(liability.notes).toEqual(
+      saying("reads paid claims", "In setting the spread", "Nothing is paid after 36 months", "middle of that year")
+    );
+    expect(said(liability.warnings)).not.toContain("not converged");
+  });
+
+  test("counts the part of a typed tail that has passed as paid, and says so", () => {
+    const {origins, notes, details} = small({tail: {factor: 1.2, payout: [0.75, 0.25]}});
+    expect((origins[0].paid - 90) / unpaidOf(origins[0])).toBeCloseTo(3, 9);
+    expect(origins.slice(1).map(({paid}) => paid)).toEqual([104, 88, 60]);
+    expect(details.tail).toBeCloseTo(
+      sum(origins, ({payments}, w) => sum(payments.slice(Math.max(0, w - 1)))),
+      9
+    );
+    expect(notes.slice(-3)).toEqual(saying("a CV of 0.3,", "taken as already paid", "middle of that year"));
+  });
+
+  test("keeps an origin with no business in its place, with nothing reserved, under a selection too", () => {
+    const paid = annualTriangle([[40, 75, 90], [50, 85, 104], [0, 0, -3], [45, 88], [60]]);
+    const line = {name: "Gap", paid};
+    const {origins, standardError} = small({}, line);
+    expect(origins[2]).toEqual({
+      origin: "2003",
+      paid: -3,
+      ultimate: -3,
+      standardError: 0,
+      payments: [0, 0],
+      varianceShare: 0
+    });
+    const settled = small({selections: [{origin: "2005", ultimate: 60}]}, line);
+    expect(settled.standardError).toBeCloseTo(origins[3].standardError, 9);
+    expect(standardError).toBeGreaterThan(settled.standardError);
+  });
+
+  test("shows residuals for each triangle that it read, and nothing without its details", () => {
+    const {line} = smallFit();
+    const details = {residuals: {paid: [{residual: 1}], incurred: []}};
+    const set = {
+      id: "paid-residuals",
+      description: expect.stringContaining("Each paid amount"),
+      triangle: line.paid,
+      cells: [{residual: 1}]
+    };
+    expect(credibility.diagnostics({details}, line)).toEqual({posterior: details, residuals: [set]});
+    expect(credibility.diagnostics({details}, without(line, "paid")).residuals).toEqual([]);
+    expect(credibility.diagnostics({}, line)).toEqual({});
+  });
 });

@@ -39,3 +39,21 @@ test("moves have 2.2 times the variance along the ridge, and 1.1 times across it
   expect(varianceOf(-1) / 2).toBeCloseTo(2.2, 10);
   expect(varianceOf(1) / 2).toBeCloseTo(1.1, 10);
 });
+
+test("a correlated fit is widened by the part of its covariance that goes with the split", () => {
+  // The split is 3 + 2x − y, so its covariances with x and y are 7 and −1, and its variance is 15.
+  const toTheta = ([x, y]) => new Float64Array(7).with(AT.lossRatio, 3 + 2 * x).with(AT.cycle, y);
+  const {covariance} = widenAlongRidge(
+    {
+      mean: [0, 0],
+      covariance: [
+        [4, 1],
+        [1, 3]
+      ]
+    },
+    toTheta
+  );
+  const expected = [4 + 49 / 15, 1 - 7 / 15, 1 - 7 / 15, 3 + 1 / 15];
+  expect(covariance.flat()).toEqual(expected.map((entry) => expect.closeTo(1.1 * entry, 12)));
+  expect([...ontoRidge(new Float64Array(7).fill(1))].filter((value) => value === 1)).toHaveLength(5);
+});

@@ -1,5 +1,10 @@
+import {cumsum, range} from "d3";
 import {expect, test} from "vitest";
 import {laplace} from "../../../components/math/laplace.ts";
+import {seededRandom} from "../../../components/math/random.ts";
+import {studentProposal} from "../../../components/math/student-proposal.ts";
+import {explore} from "../../../components/reserving/credibility/explore.ts";
+import {ontoRidge, widenAlongRidge} from "../../../components/reserving/credibility/ridge.ts";
 import {samplePosterior} from "../../../components/reserving/credibility/sampler.ts";
 import {AT, varianceCount} from "../../../components/reserving/credibility/variances.ts";
 
@@ -35,4 +40,46 @@ test("a likelihood that is nowhere finite is refused with a reason", () => {
   expect(() => samplePosterior({fit: () => Number.NaN}, standard, {seed: 1, effectiveDraws: 30})).toThrow(
     /finds no variances/
   );
+});
+
+test("the chains run from three times the draws wanted, a multiple at a time, until every parameter has them", () => {
+  const shares = [];
+  const sampling = {seed: 1, effectiveDraws: 40, progress: (share) => shares.push(share)};
+  const {draws, convergence, converged} = samplePosterior({fit: () => 0}, standard, sampling);
+  expect(shares).toEqual(shares.map((_, look) => 1 - 2 / (3 + look)));
+  expect([draws.length, converged]).toEqual([40 * (2 + shares.length), true]);
+  expect(convergence.filter(({effectiveDraws, rHat}) => effectiveDraws < 40 || rHat > 1.1)).toEqual([]);
+});
+
+test("chains that stick start again at 8 and 16 times the draws wanted, and give up at 30", () => {
+  const multiples = [];
+  const progress = (share) => multiples.push(Math.round(2 / (1 - share)));
+  // A likelihood this jagged holds each chain at the best point that it has met.
+  const fit = ([x]) => (Math.abs(x) < 0.1 ? 0 : 300 * Math.sin(1e6 * x));
+  const {draws, converged} = samplePosterior({fit}, standard, {seed: 1, effectiveDraws: 60, progress});
+  expect(multiples).toEqual([...range(3, 9), ...range(11, 17), ...range(19, 31)]);
+  expect([draws.length, converged]).toEqual([14 * 60, false]);
+});
+
+test("a chain starts from a pilot point drawn by weight, and takes Metropolis moves of which every third is short", () => {
+  const regression = {fit: (theta) => -((theta[Y] - 3) ** 2) / 2};
+  const {draws} = samplePosterior(regression, standard, {seed: 5, effectiveDraws: 100});
+  const {logDensity, toTheta, pilot, fitted} = explore(
+    regression,
+    standard,
+    150,
+    seededRandom(5, "credibility", "pilot"),
+    ontoRidge
+  );
+  const proposal = studentProposal(widenAlongRidge(fitted, toTheta));
+  const weightAt = (point) => Math.exp(logDensity(point) - proposal.logDensity(point));
+  const random = seededRandom(5, "credibility", "chain", 0);
+  const chosen = random.uniform();
+  let point = pilot.points[cumsum(pilot.weights).findIndex((reached) => reached > chosen)];
+  const expected = range(30).map((move) => {
+    const next = proposal.step(point, [0, 0, 0.6][move % 3], random);
+    if (random.uniform() < weightAt(next) / weightAt(point)) point = next;
+    return toTheta(point);
+  });
+  expect(draws.slice(0, 30)).toEqual(expected);
 });
