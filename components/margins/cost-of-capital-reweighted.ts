@@ -19,7 +19,7 @@ export const costOfCapitalReweighted = defineMethod({
     "The column's own calculation. Each future year's capital comes from today's posterior draws, weighted by how well they explain the new data. Few draws keep any weight, so later capital is understated.",
   formula: MEYERS_FORMULA,
   parameters: [requiredReturn, capitalMeasure, capitalLevel, reweightedFutures, correlation, seed],
-  dial: "requiredReturn",
+  calibrationParameter: "requiredReturn",
   simulateLine: (liability, settings, progress): LineCapital =>
     followLine(
       liability,

@@ -25,7 +25,7 @@ export const costOfCapitalExact = defineMethod({
     "What investors charge for the capital held until the claims have run off. Each future year's capital comes from what the model would forecast from the data known by then.",
   formula: MEYERS_FORMULA,
   parameters: [requiredReturn, capitalMeasure, capitalLevel, exactFutures, correlation, seed],
-  dial: "requiredReturn",
+  calibrationParameter: "requiredReturn",
   simulateLine: (liability, settings, progress): LineCapital =>
     followLine(
       liability,

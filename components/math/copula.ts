@@ -31,12 +31,25 @@ export function correlatedNormals(
 export function matchRanks(values: ArrayLike<number>, scores: ArrayLike<number>): Uint32Array {
   const byValue = ascendingIndices(values);
   const order = new Uint32Array(scores.length);
-  for (const [rank, index] of ascendingIndices(scores).entries()) {
-    order[index] = byValue[Math.floor(((rank + 0.5) * values.length) / scores.length)];
+  const byScore = ascendingIndices(scores);
+  for (let rank = 0; rank < byScore.length; rank++) {
+    order[byScore[rank]] = byValue[Math.floor(((rank + 0.5) * values.length) / scores.length)];
   }
   return order;
 }
 
+/** Ties keep their order. Sorting the values themselves is several times quicker than sorting indices by them. */
 function ascendingIndices(values: ArrayLike<number>): Uint32Array {
-  return Uint32Array.from({length: values.length}, (_, i) => i).sort((a, b) => values[a] - values[b]);
+  const sorted = new Float64Array(values).sort();
+  const [indices, tied] = [new Uint32Array(sorted.length), new Uint32Array(sorted.length)];
+  for (let index = 0; index < sorted.length; index++) {
+    let first = 0;
+    for (let end = sorted.length; first < end; ) {
+      const middle = (first + end) >>> 1;
+      if (sorted[middle] < values[index]) first = middle + 1;
+      else end = middle;
+    }
+    indices[first + tied[first]++] = index;
+  }
+  return indices;
 }

@@ -1,5 +1,5 @@
 import type {Role} from "./classifying/roles.ts";
-import type {Basis} from "./listings/columns.ts";
+import type {OriginBasis} from "./listings/columns.ts";
 import type {Reconciliation} from "./listings/read-listing.ts";
 import type {Reading} from "./reading.ts";
 
@@ -39,7 +39,7 @@ export interface FoundTable {
   readonly preview: readonly (readonly string[])[];
   readonly listing?: {
     readonly headings: readonly string[];
-    readonly bases: readonly Basis[];
+    readonly bases: readonly OriginBasis[];
     readonly reconciliation?: Reconciliation;
   };
 }

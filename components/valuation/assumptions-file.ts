@@ -1,4 +1,5 @@
 import * as z from "zod";
+import {toDotPath} from "zod/v4/core";
 import {InputError} from "../errors.ts";
 import {decodeText} from "../reading/cells/decode.ts";
 import {judgmentSchema} from "../reserving/judgment.ts";
@@ -89,7 +90,7 @@ function readJudgment(line: string, made: unknown): Assumptions["judgments"][str
   const misspelt = issues.find((issue) => issue.code === "unrecognized_keys");
   const cause = misspelt
     ? unknownName("key", misspelt.keys[0], judgmentKeys()).message
-    : `${z.core.toDotPath(issues[0].path)}: ${issues[0].message}.`;
+    : `${toDotPath(issues[0].path)}: ${issues[0].message}.`;
   throw new InputError(`In the judgments for "${line}": ${cause}`);
 }
 

@@ -1,6 +1,7 @@
 import {sha256} from "@noble/hashes/sha2";
 import {bytesToHex} from "@noble/hashes/utils";
 import * as z from "zod";
+import {toDotPath} from "zod/v4/core";
 import {InputError} from "../errors.ts";
 import {decodeText} from "../reading/cells/decode.ts";
 import {readOptionsSchema} from "../reading/options-schema.ts";
@@ -84,7 +85,7 @@ export function readSavedWork(file: InputFile): Work {
   const content = contentSchema.safeParse(stored);
   if (!content.success) {
     const [{path, message}] = content.error.issues;
-    throw new InputError(`${name} is damaged at ${z.core.toDotPath(path)}: ${message}.`);
+    throw new InputError(`${name} is damaged at ${toDotPath(path)}: ${message}.`);
   }
   const {inputs, lines, notes, warnings, doubts, options, method} = content.data;
   return {

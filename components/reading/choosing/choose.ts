@@ -113,7 +113,7 @@ function passOverFaults(used: readonly Decision[]): void {
     if (!fault || wish.use || sound.length === 0) continue;
     const isOptional =
       role === "case" || (role === "premium" && table.layout !== "list") || (fault.key?.endsWith("Column") && assumed);
-    if (isOptional || (assumed && (sound.some((other) => !other.assumed) || !shape.staircase)))
+    if (isOptional || (assumed && (sound.some((other) => !other.assumed) || !shape.triangular)))
       decision.leftOut = `it cannot be read: ${fault.message.replace(/\.$/, "")}`;
   }
 }

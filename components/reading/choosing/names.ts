@@ -1,7 +1,7 @@
 // The line that a table belongs to, where its rows do not say.
 import {fileStem, type Sheet, wordsOf} from "../cells/sheet.ts";
 import type {Classified} from "../classifying/classify.ts";
-import {amountsIn, isOriginHeading, measureIn, moneyIn, subjectsIn} from "../words/meanings.ts";
+import {amountsIn, isOriginHeading, measureIn, moneyIn, quantitiesIn} from "../words/meanings.ts";
 import {isWord, positionOf, says, spansOf} from "../words/says.ts";
 import type {Term} from "../words/vocabulary.ts";
 import {releasedNames, tidied, withoutKindWords} from "./released-names.ts";
@@ -88,25 +88,25 @@ export function plainName(text: string, fromTitle = false): Name {
 }
 
 function nameIn(text: string, fromTitle: boolean, isShort: boolean): Name | undefined {
-  const subjects = subjectsIn(text).filter((subject) =>
-    ["paid", "incurred", "case", "premium", "lossRatio"].includes(subject)
+  const quantities = quantitiesIn(text).filter((quantity) =>
+    ["paid", "incurred", "case", "premium", "lossRatio"].includes(quantity)
   );
-  const isPlain = subjects.length === 0 && !amountsIn(text) && !(isShort && SHORT.some((term) => says(term, text)));
+  const isPlain = quantities.length === 0 && !amountsIn(text) && !(isShort && SHORT.some((term) => says(term, text)));
   if (isPlain) return text === "" ? undefined : plainName(text, fromTitle);
   const unexplained = text
     .replace(/\([^)]*\)|\[[^\]]*\]/g, (aside) =>
-      subjectsIn(aside).length > 0 || Object.keys(moneyIn(aside)).length > 0 ? " " : aside
+      quantitiesIn(aside).length > 0 || Object.keys(moneyIn(aside)).length > 0 ? " " : aside
     )
     .replace(
       /\b(as (at|of)|valued at|net of (?!re|ri)|excl\w*|incl\w*)\b.*|=.*|\bPd\b|\p{Sc}[ ']?(0+s?|[km]\b)?|\b(USD|EUR|GBP|CHF)[km]?\b/giu,
       (found) => (found === "PD" ? found : " ")
     );
   const bare = stripped(unexplained, isShort ? [...KINDS, ...SHORT] : KINDS);
-  const namesBoth = subjects.includes("paid") && subjects.includes("incurred") && !measureIn(text);
+  const namesBoth = quantities.includes("paid") && quantities.includes("incurred") && !measureIn(text);
   if (bare === "") return namesBoth && !fromTitle ? plainName(text) : undefined;
   const light = withoutKindWords(text);
   const isEnglish =
-    subjectsIn(light).length === 0 &&
+    quantitiesIn(light).length === 0 &&
     !amountsIn(light) &&
     !(isShort && SHORT.some((term) => says(term, light))) &&
     !/\bPd\b/.test(light);
@@ -146,7 +146,7 @@ export function stripped(text: string, terms: readonly Term[]): string {
 }
 
 function isCaption(title: string): boolean {
-  if (subjectsIn(title).length > 0) return false;
+  if (quantitiesIn(title).length > 0) return false;
   const terms: Term[] = ["thousands", "millions", "snapshotDate", "calendar", "transactionDate", "age", "lag", "asAt"];
   return (
     CAPTION.test(wordsOf(title)) ||

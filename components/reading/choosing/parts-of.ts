@@ -10,7 +10,7 @@ import {originsOf} from "../grid.ts";
 import type {Parts, PremiumPart, TrianglePart} from "../parts.ts";
 import {override} from "../read-options.ts";
 import type {Understood} from "../reading.ts";
-import {amountsIn, moneyIn, subjectsIn, viewIn} from "../words/meanings.ts";
+import {amountsIn, moneyIn, quantitiesIn, viewIn} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import type {Decision} from "./choose.ts";
 import {KINDS, stripped, VIEWS} from "./names.ts";
@@ -80,7 +80,7 @@ function amountsOf(
 ): Understood["amounts"] {
   const weakly = (label: string): boolean => says("inPeriod", label);
   if (role === "case" || role === "premium") {
-    const own = labels.find((label) => subjectsIn(label).length > 0) ?? "";
+    const own = labels.find((label) => quantitiesIn(label).length > 0) ?? "";
     return amountsIn(own) ?? (weakly(own) ? "incremental" : "cumulative");
   }
   if (settings.amounts !== "auto") return warnIfUnlike(settings.amounts);
@@ -134,8 +134,8 @@ function assumedWarnings(decision: Decision, used: readonly Decision[]): string[
   const isYearly = originMonths === 12 && ages[0] >= 12 && ages.length > 3;
   const reasons: [boolean, string][] = [
     [
-      labels.slice(0, -1).some((label) => subjectsIn(label).length > 0) ||
-        labels.some((label) => says("incurredShort", label) || subjectsIn(label).length > 1),
+      labels.slice(0, -1).some((label) => quantitiesIn(label).length > 0) ||
+        labels.some((label) => says("incurredShort", label) || quantitiesIn(label).length > 1),
       "its words could mean something else"
     ],
     [
@@ -161,7 +161,7 @@ function assumedWarnings(decision: Decision, used: readonly Decision[]): string[
 function moneyOf({labels, table}: Decision): Money {
   const notes = table.remarks.filter(
     (remark) =>
-      subjectsIn(remark).length === 0 &&
+      quantitiesIn(remark).length === 0 &&
       !/\d{4}.*\d{4}/.test(remark) &&
       /^\W*(all |amounts|figures|values|in |en |currency|units?\b|\p{Sc}|[A-Z]{3,4}\b)/iu.test(remark)
   );

@@ -1,13 +1,13 @@
 // What a table is, going by its words. A word counts only where the figures could bear it out.
 import {type Cell, quoted, textOf, wordsOf} from "../cells/sheet.ts";
 import {parseCount} from "../periods/development.ts";
-import {measureIn, moneyIn, type Subject, saysRecoveries, subjectsIn} from "../words/meanings.ts";
+import {measureIn, moneyIn, type Quantity, quantitiesIn, saysRecoveries} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import {type Candidate, isOwnOutput} from "./candidates.ts";
 import type {Verdict} from "./roles.ts";
 import type {Shape} from "./shape.ts";
 
-const AMOUNT_SUBJECTS: readonly Subject[] = ["paid", "incurred", "case"];
+const AMOUNT_QUANTITIES: readonly Quantity[] = ["paid", "incurred", "case"];
 
 export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
   const {table, amounts, labels, kind} = candidate;
@@ -29,52 +29,52 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
   const isColumn = table.layout === "long" || table.amounts.length > 1;
   const said = labels.flatMap((label, i) => {
     const isStem = i === labels.length - 1;
-    const subject = subjectOf(
+    const quantity = quantityOf(
       label,
       (word) =>
         isPlausible(word, shape, i < 2 && isColumn) &&
         !(isStem && (NOT_FROM_A_FILE_NAME.includes(word) || (word === "case" && shape.falling < 0.3)))
     );
-    return subject ? [{label, subject, i}] : [];
+    return quantity ? [{label, quantity, i}] : [];
   });
   const [nearest] = said;
   const summed = labels.slice(0, -1).findIndex(namesPaidAndReserves);
   if (summed >= 0 && summed <= (nearest?.i ?? summed) && shape.falling < 0.5)
     return {role: "incurred", evidence: [`${quoted(labels[summed])} seems to be their sum`], assumed: true};
   const saidBy = ({label, i}: (typeof said)[number]): string =>
-    `${i === labels.length - 1 ? "the file is named" : i === labels.length - 2 ? "the sheet is named" : i < 2 ? "it is headed" : "its title is"} ${quoted(label.split(" | ").find((part) => subjectsIn(part).length > 0) ?? label)}`;
+    `${i === labels.length - 1 ? "the file is named" : i === labels.length - 2 ? "the sheet is named" : i < 2 ? "it is headed" : "its title is"} ${quoted(label.split(" | ").find((part) => quantitiesIn(part).length > 0) ?? label)}`;
   if (kind !== "" && nearest?.i !== 0 && table.amounts.length === 1)
     return {role: "unknown", evidence: [`its rows are marked ${quoted(kind)}`]};
 
   // "Reported" on a sheet of counts is a count. A title that lists several things says nothing of one of them.
   const isMoney = nearest && (/loss|amount|cost/i.test(nearest.label) || moneyIn(nearest.label).currency !== undefined);
   const wider = said.find(
-    ({subject, label, i}) =>
-      AMOUNT_SUBJECTS.includes(nearest.subject) &&
+    ({quantity, label, i}) =>
+      AMOUNT_QUANTITIES.includes(nearest.quantity) &&
       !isMoney &&
       !(isColumn && nearest.i < 2 && i === labels.length - 1) &&
       !/ and | ?[&,+] /i.test(label) &&
-      ((subject === "counts" && shape.whole) ||
-        subject === "averages" ||
-        (subject === "lossRatio" && shape.largest < 300))
+      ((quantity === "counts" && shape.whole) ||
+        quantity === "averages" ||
+        (quantity === "lossRatio" && shape.largest < 300))
   );
-  const {subject} = wider ?? nearest ?? {};
+  const {quantity} = wider ?? nearest ?? {};
   const evidence = [nearest, wider].flatMap((entry) => (entry ? [saidBy(entry)] : []));
   const measure = labels.map(measureIn).find(Boolean);
 
   const isShare =
     shape.percent || (shape.largest < 5 && (shape.premium ?? 0) > 200 * shape.largest && !shape.likeLinkRatios);
   const isOfPremium =
-    subject === "ratios" &&
+    quantity === "ratios" &&
     shape.premium !== undefined &&
     !/factor|ldf|ultimate|pattern|link| to /i.test((wider ?? nearest).label) &&
     shape.growth > 1.05;
   if (
-    subject === "lossRatio" ||
+    quantity === "lossRatio" ||
     isOfPremium ||
-    (isShare && (!subject || subject === "paid" || subject === "incurred"))
+    (isShare && (!quantity || quantity === "paid" || quantity === "incurred"))
   ) {
-    if (subjectsIn(nearest?.label ?? null).includes("ultimate") && !measure) return {role: "ratios", evidence};
+    if (quantitiesIn(nearest?.label ?? null).includes("ultimate") && !measure) return {role: "ratios", evidence};
     const look = shape.percent
       ? ["its cells are percentages"]
       : isShare
@@ -86,10 +86,10 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
       assumed: !measure
     };
   }
-  if (subject === "ultimate" && shape.percent) return {role: "ratios", evidence};
-  if (subject)
+  if (quantity === "ultimate" && shape.percent) return {role: "ratios", evidence};
+  if (quantity)
     return {
-      role: subject === "ibnr" ? "reserves" : subject === "reserves" && isColumn && nearest.i < 2 ? "case" : subject,
+      role: quantity === "ibnr" ? "reserves" : quantity === "reserves" && isColumn && nearest.i < 2 ? "case" : quantity,
       evidence
     };
   if (shape.likeLinkRatios) return {role: "ratios", evidence: ["its figures fall towards 1, as link ratios do"]};
@@ -99,18 +99,18 @@ export function verdictByWords(candidate: Candidate, shape: Shape): Verdict {
 }
 
 function namesPaidAndReserves(label: string): boolean {
-  const subjects = subjectsIn(label)
+  const quantities = quantitiesIn(label)
     .join()
     .replace(/case,paid(,reserves)?|paid,reserves/, "both");
-  return subjects === "both" && (label.includes("&") || says("and", label));
+  return quantities === "both" && (label.includes("&") || says("and", label));
 }
 
 /** A file is often named for the study that it belongs to. */
-const NOT_FROM_A_FILE_NAME: readonly Subject[] = ["projection", "ibnr", "ultimate", "reserves", "averages"];
+const NOT_FROM_A_FILE_NAME: readonly Quantity[] = ["projection", "ibnr", "ultimate", "reserves", "averages"];
 
 /** "Incurred claims and IBNR" is about the first. "Paid and incurred" could be either. */
-function subjectOf(label: string, isPlausible: (subject: Subject) => boolean): Subject | undefined {
-  const whole = subjectsIn(label);
+function quantityOf(label: string, isPlausible: (quantity: Quantity) => boolean): Quantity | undefined {
+  const whole = quantitiesIn(label);
   // The triangle in "Premiums and claims" is of the claims.
   if (
     whole.includes("premium") &&
@@ -121,21 +121,21 @@ function subjectOf(label: string, isPlausible: (subject: Subject) => boolean): S
     return measureIn(label);
   const parts = whole.length > 1 ? label.split(/ and | & /i) : [label];
   const [first, ...others] = parts
-    .map((part) => subjectsIn(part).filter(isPlausible))
-    .filter((subjects) => subjects.length > 0);
+    .map((part) => quantitiesIn(part).filter(isPlausible))
+    .filter((quantities) => quantities.length > 0);
   if (!first) return undefined;
-  if (!AMOUNT_SUBJECTS.includes(first[0])) return first[0];
-  if (others.some(([other]) => AMOUNT_SUBJECTS.includes(other) && other !== first[0]) && whole.length > 1)
+  if (!AMOUNT_QUANTITIES.includes(first[0])) return first[0];
+  if (others.some(([other]) => AMOUNT_QUANTITIES.includes(other) && other !== first[0]) && whole.length > 1)
     return undefined;
   if (others.some(([other]) => other === "counts") && !/\w \w/.test(parts[0])) return "counts";
   return first.includes("paid") && first.includes("incurred") ? measureIn(label) : first[0];
 }
 
-function isPlausible(subject: Subject, shape: Shape, headsColumn: boolean): boolean {
+function isPlausible(quantity: Quantity, shape: Shape, headsColumn: boolean): boolean {
   if (headsColumn) return true;
-  if (subject === "ratios") return shape.typical < 20 || (shape.largest < 200 && !shape.whole);
-  if (subject === "lossRatio") return shape.typical < 200;
-  if (subject === "reserves") return shape.falling > 0.4;
+  if (quantity === "ratios") return shape.typical < 20 || (shape.largest < 200 && !shape.whole);
+  if (quantity === "lossRatio") return shape.typical < 200;
+  if (quantity === "reserves") return shape.falling > 0.4;
   return true;
 }
 

@@ -1,6 +1,6 @@
 // The second step: what each table of a file is, with the evidence.
 import {quoted, wordsOf} from "../cells/sheet.ts";
-import {subjectsIn} from "../words/meanings.ts";
+import {quantitiesIn} from "../words/meanings.ts";
 import {isWord, says, without} from "../words/says.ts";
 import {byArithmetic, placeName} from "./by-arithmetic.ts";
 import {verdictByWords} from "./by-words.ts";
@@ -42,12 +42,16 @@ function asVariant(one: Classified, all: readonly Classified[]): Pick<Verdict, "
   const variantIn = ({labels}: Classified): string | undefined =>
     labels.slice(0, -1).find((label) => says("variant", label));
   const label = isLineRole(one.role) && one.amounts ? variantIn(one) : undefined;
-  const subjectOf = ({table}: Classified): string => without(["variant", "paid", "incurred"], wordsOf(table.sheet.tab));
+  const subjectOf = ({table}: Classified): string =>
+    without(["variant", "paid", "incurred"], wordsOf(table.sheet.tab));
   const plain =
     label &&
     all.find(
       (other) =>
-        other.role === one.role && !other.fault && !variantIn(other) && ["", subjectOf(other)].includes(subjectOf(one))
+        other.role === one.role &&
+        !other.fault &&
+        !variantIn(other) &&
+        ["", subjectOf(other)].includes(subjectOf(one))
     );
   return plain
     ? {role: "restatement", evidence: [`${quoted(label)} seems to be a version or a part of ${placeName(plain)}`]}
@@ -70,7 +74,7 @@ function besideOthers(
   const pd = labels.slice(0, -1).find((label) => says("paidShort", label));
   if (!short && hasTwin(pd, (label) => !says("paidShort", label) && says("incurredShort", label)))
     return {assumed: false, abbreviated: true, evidence: [`${quoted(pd)} seems to be short for paid`]};
-  const hasPaidTwin = hasTwin(short, (label) => subjectsIn(label).includes("paid") || says("paidShort", label));
+  const hasPaidTwin = hasTwin(short, (label) => quantitiesIn(label).includes("paid") || says("paidShort", label));
   const isShortAlone =
     short !== undefined &&
     (isWord("incurredShort", short) ||
@@ -84,8 +88,10 @@ function besideOthers(
       evidence: [`${quoted(short)} seems to be short for incurred`]
     };
 
-  const others = all.filter((other) => other !== one && other.role === "paid" && !other.fault && other.shape.staircase);
-  if (!shape.staircase && labelled.length + others.length > 0 && !(table.layout === "long" && labelled.length === 0)) {
+  const others = all.filter(
+    (other) => other !== one && other.role === "paid" && !other.fault && other.shape.triangular
+  );
+  if (!shape.triangular && labelled.length + others.length > 0 && !(table.layout === "long" && labelled.length === 0)) {
     const isLine = labelled.length === 0 && table.lines.length > 0;
     if (!isLine && (one.triangles[0]?.cut.origins.length ?? 2) > 1)
       return {role: "unknown", evidence: ["nothing says what it is, and it is not shaped as a triangle"]};

@@ -10,7 +10,7 @@ export interface Shape {
   readonly whole: boolean;
   readonly percent: boolean;
   /** Younger origins have fewer figures. */
-  readonly staircase: boolean;
+  readonly triangular: boolean;
   /** Each origin has one figure. */
   readonly oneDiagonal: boolean;
   /** The share of steps from one age to the next that go down. */
@@ -41,7 +41,7 @@ export function shapeOf({table, amounts, rows, mark, triangles}: Candidate): Sha
     largest: max(all, Math.abs) ?? 0,
     whole,
     percent: filled.filter((cell) => textOf(cell).endsWith("%")).length > filled.length / 2,
-    staircase:
+    triangular:
       table.layout === "long" && triangles.length === 0 ? true : new Set(figures.map(({length}) => length)).size > 1,
     oneDiagonal: figures.length > 1 && steps.length === 0 && (triangles[0]?.cut.ages.length ?? 2) > 1,
     falling: steps.filter(([before, after]) => after < before).length / (steps.length || 1),

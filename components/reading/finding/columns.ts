@@ -12,7 +12,7 @@ import {
 } from "../cells/sheet.ts";
 import {monthOfName} from "../periods/dates.ts";
 import {override, type ReadSettings} from "../read-options.ts";
-import {isOriginHeading, isPremiumHeading, subjectsIn, viewIn} from "../words/meanings.ts";
+import {isOriginHeading, isPremiumHeading, quantitiesIn, viewIn} from "../words/meanings.ts";
 import {isWord, says, without} from "../words/says.ts";
 import type {Header} from "./table.ts";
 
@@ -94,7 +94,7 @@ export function sideColumns(
     (column) =>
       column !== line &&
       !isLine(column) &&
-      mostlyHolds(column, 0.25, (cell) => subjectsIn(cell).length > 0 && wordsOf(cell).split(" ").length <= 3)
+      mostlyHolds(column, 0.25, (cell) => quantitiesIn(cell).length > 0 && wordsOf(cell).split(" ").length <= 3)
   );
   const lines =
     line === undefined ? [...free.filter(isLine), ...free.filter((c) => !isLine(c) && holdsViews(at, c))] : [line];

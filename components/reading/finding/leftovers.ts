@@ -14,7 +14,7 @@ import {
   textOf
 } from "../cells/sheet.ts";
 import {parseCount} from "../periods/development.ts";
-import {subjectsIn} from "../words/meanings.ts";
+import {quantitiesIn} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import {isAggregate, isOriginLabel, isSubtotal} from "./labels.ts";
 import type {Table} from "./table.ts";
@@ -103,7 +103,7 @@ function standsAmongAges(column: number, {sheet, rows, headings, amounts}: Table
   const [first, second] = ages.slice(0, 2).map((age) => parseCount(headings[age])?.value ?? 0);
   const hasFigure = (at: number): boolean => isNumeric(cellAt(sheet, rows[rows.length - 1], at));
   const isLagZero =
-    first === 1 && subjectsIn(headings[column] ?? null).length === 0 && hasFigure(column) && !ages.some(hasFigure);
+    first === 1 && quantitiesIn(headings[column] ?? null).length === 0 && hasFigure(column) && !ages.some(hasFigure);
   if (column === ages[0] - 1) return isLagZero || (first > 0 && 2 * (second - first) === first);
   return ages[0] < column && column < ages[ages.length - 1];
 }

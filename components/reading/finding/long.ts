@@ -6,7 +6,7 @@ import {parseCount} from "../periods/development.ts";
 import {isOriginNumber} from "../periods/origins.ts";
 import {looksLikePeriod} from "../periods/period-labels.ts";
 import {MEASURES} from "../reading.ts";
-import {isOriginHeading, isPremiumHeading, subjectsIn} from "../words/meanings.ts";
+import {isOriginHeading, isPremiumHeading, quantitiesIn} from "../words/meanings.ts";
 import {isWord, says} from "../words/says.ts";
 import {chosenColumn, columnsWhere, type HeadingRow, partOfYear, sampleOf, sideColumns} from "./columns.ts";
 import {isText} from "./labels.ts";
@@ -54,11 +54,11 @@ function withLowerHeadings(at: HeadingRow): HeadingRow | undefined {
     return undefined;
   if (!(sheet.rows[row + 2] ?? []).some(isNumeric)) return undefined;
   const origin = lower.findIndex(isOriginHeading);
-  const spans = headings.some((cell, c) => subjectsIn(cell).length > 0 && c > 0 && isText(lower[c]));
+  const spans = headings.some((cell, c) => quantitiesIn(cell).length > 0 && c > 0 && isText(lower[c]));
   if (
     origin >= 0 &&
     headings[origin] !== lower[origin] &&
-    (!spans || lower.some((cell) => subjectsIn(cell).length > 0 && !isPremiumHeading(cell)))
+    (!spans || lower.some((cell) => quantitiesIn(cell).length > 0 && !isPremiumHeading(cell)))
   )
     return undefined;
   let carried: Cell = null;
@@ -135,7 +135,7 @@ function longHeader(at: HeadingRow): Columns | undefined {
     ...side.premiums,
     side.measure,
     ...side.lines,
-    ...columnsWhere(headings, free, (h) => says("premium", h) && subjectsIn(h)[0] === "premium")
+    ...columnsWhere(headings, free, (h) => says("premium", h) && quantitiesIn(h)[0] === "premium")
   ];
   const amounts = amountColumns(
     at,
@@ -153,7 +153,7 @@ function longHeader(at: HeadingRow): Columns | undefined {
 /** "Paid in calendar year" holds amounts, though it speaks of time. */
 function isAmountHeading(heading: Cell): boolean {
   return (
-    subjectsIn(heading).length > 0 &&
+    quantitiesIn(heading).length > 0 &&
     (says("inPeriod", heading) || says("cumulative", heading) || /\b(at|as of) /i.test(textOf(heading)))
   );
 }
@@ -172,13 +172,14 @@ function amountColumns(at: HeadingRow, free: readonly number[], timings: readonl
   const isWords = (column: number): boolean => range(1, 6).every((down) => isText(cellAt(sheet, row + down, column)));
   const isSettled = (column: number): boolean =>
     AMOUNT_KINDS.some(
-      (kind, i) => chosen[i] !== undefined && subjectsIn(headings[column])[0]?.replace("reserves", "case") === kind
+      (kind, i) => chosen[i] !== undefined && quantitiesIn(headings[column])[0]?.replace("reserves", "case") === kind
     );
   const named = eligible.filter(
-    (c) => !isSettled(c) && (subjectsIn(headings[c]).length > 0 || isWord("incurredShort", headings[c])) && !isWords(c)
+    (c) =>
+      !isSettled(c) && (quantitiesIn(headings[c]).length > 0 || isWord("incurredShort", headings[c])) && !isWords(c)
   );
   const isMeasure = (column: number): boolean =>
-    MEASURES.some((measure) => subjectsIn(headings[column])[0] === measure);
+    MEASURES.some((measure) => quantitiesIn(headings[column])[0] === measure);
   if (named.some(isMeasure) || chosen.slice(0, 2).some((column) => column !== undefined))
     return [...told, ...named.map(setOf)];
   const numeric = eligible.filter((column) => !named.includes(column) && sampleOf(at, column).some(isNumeric));

@@ -38,7 +38,7 @@ export function runsWhere(length: number, test: (index: number) => boolean): [fi
 }
 
 /**
- * A staircase of figures with no origins, no ages or neither, as a block on a sheet that has been given them.
+ * A triangle of figures with no origins, no ages or neither, as a block on a sheet that has been given them.
  * Origins that are made up go in a column beyond the last.
  */
 export function bareTriangle(

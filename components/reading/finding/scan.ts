@@ -5,7 +5,7 @@ import {parseCount} from "../periods/development.ts";
 import {isOriginNumber} from "../periods/origins.ts";
 import {looksLikePeriod} from "../periods/period-labels.ts";
 import type {ReadSettings} from "../read-options.ts";
-import {isOriginHeading, measureIn, subjectsIn} from "../words/meanings.ts";
+import {isOriginHeading, measureIn, quantitiesIn} from "../words/meanings.ts";
 import {isAggregate, isOriginLabel, isSubtotal, isText, textIn} from "./labels.ts";
 import {columnHeaders} from "./long.ts";
 import type {Block, Header} from "./table.ts";
@@ -71,7 +71,7 @@ export function scan(sheet: Sheet, settings: ReadSettings): Block[] {
 
 function headersAt(sheet: Sheet, row: number, headings: readonly Cell[], settings: ReadSettings): Header[] {
   const first = headings.find((cell) => cell !== null) ?? null;
-  if (isAggregate(first) && subjectsIn(first).length === 0) return [];
+  if (isAggregate(first) && quantitiesIn(first).length === 0) return [];
   const at = {sheet, row, headings, settings};
   const wide = settings.layout === "long" || settings.layout === "listing" ? [] : wideHeaders(at);
   if (sheet.transposed) return wide;
@@ -153,7 +153,7 @@ function newSection(sheet: Sheet, block: Block, row: number, settings: ReadSetti
   if (header.layout === "listing" || rows.length === 0 || row === lastRowOf(block) + 1 || settings.duplicates === "add")
     return undefined;
   const titles = strays.filter((stray) => stray > lastRowOf(block) && !cellsOf(sheet, header, stray).some(isNumeric));
-  const isTitled = titles.some((stray) => subjectsIn(textIn(cellsOf(sheet, header, stray))).length > 0);
+  const isTitled = titles.some((stray) => quantitiesIn(textIn(cellsOf(sheet, header, stray))).length > 0);
   if (!isTitled && (header.lines.length > 0 || header.measure !== undefined)) return undefined;
   const key = (r: number): string =>
     [header.origin, header.development, ...(header.splitPeriods ?? []).flat()]

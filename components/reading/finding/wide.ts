@@ -4,7 +4,7 @@ import {type Cell, cellAt, textOf} from "../cells/sheet.ts";
 import {parseCount} from "../periods/development.ts";
 import {isOriginNumber} from "../periods/origins.ts";
 import {looksLikePeriod, type Period, parsePeriods} from "../periods/period-labels.ts";
-import {isOriginHeading, isPremiumHeading, subjectsIn} from "../words/meanings.ts";
+import {isOriginHeading, isPremiumHeading, quantitiesIn} from "../words/meanings.ts";
 import {says} from "../words/says.ts";
 import {chosenColumn, type HeadingRow, partOfYear, sampleOf, sideColumns} from "./columns.ts";
 import {isAggregate, isOriginLabel, isText} from "./labels.ts";
@@ -144,7 +144,7 @@ function withUpperHeadings({sheet, row, headings}: HeadingRow, ages: readonly nu
     upper.some((cell) => isText(cell) && (isOriginHeading(cell) || isPremiumHeading(cell)));
   const alone = (cell: Cell, column: number): boolean =>
     isPremiumHeading(cell) &&
-    subjectsIn(cell).length === 1 &&
+    quantitiesIn(cell).length === 1 &&
     column > 0 &&
     sampleOf({sheet, row}, column, 3).some((below) => isNumeric(below) && !isOriginLabel(below));
   return range(Math.max(headings.length, upper.length)).map((column) => {
@@ -182,7 +182,7 @@ function headingOf(
   const first = at.headings[ages[0]];
   return [
     textOf(at.headings[label ?? -1]),
-    subjectsIn(first).length > 0 || says("cumulative", first) ? first : "",
+    quantitiesIn(first).length > 0 || says("cumulative", first) ? first : "",
     corner
   ]
     .filter(Boolean)

@@ -7,17 +7,17 @@ import type {Header} from "../finding/table.ts";
 import {parseDate} from "../periods/dates.ts";
 import {looksLikePeriod} from "../periods/period-labels.ts";
 import {override} from "../read-options.ts";
-import {isOriginHeading, type Subject, subjectsIn} from "../words/meanings.ts";
+import {isOriginHeading, type Quantity, quantitiesIn} from "../words/meanings.ts";
 import {isWord, says} from "../words/says.ts";
 
 export const BASES = ["accident", "underwriting", "report"] as const;
-export type Basis = (typeof BASES)[number];
+export type OriginBasis = (typeof BASES)[number];
 export const AMOUNT_KINDS = ["paid", "case", "incurred"] as const;
 export type AmountKind = (typeof AMOUNT_KINDS)[number];
 
 /** What the columns of a claim listing hold, by index. */
 export interface ListingColumns {
-  readonly basis: Basis;
+  readonly basis: OriginBasis;
   readonly origin: number;
   readonly accident?: number;
   /** When the transaction was made, or the snapshot taken. */
@@ -47,7 +47,7 @@ export function listingHeader(at: HeadingRow): Omit<Header, "row" | "headings" |
 }
 
 /** The bases on which a listing's origins can be taken. */
-export function basesOf(at: HeadingRow): Basis[] {
+export function basesOf(at: HeadingRow): OriginBasis[] {
   return BASES.filter((basis) => basis in dateColumns(at).bases);
 }
 
@@ -83,8 +83,8 @@ export function listingColumns(at: HeadingRow): ListingColumns {
       key
     );
   };
-  const holding = (...subjects: Subject[]): number[] =>
-    figures.filter((column) => subjects.includes(subjectsIn(headings[column])[0]));
+  const holding = (...quantities: Quantity[]): number[] =>
+    figures.filter((column) => quantities.includes(quantitiesIn(headings[column])[0]));
   const named = {
     paid: one("paidColumn", holding("paid")),
     case: one("caseColumn", holding("case", "reserves")),
@@ -92,7 +92,7 @@ export function listingColumns(at: HeadingRow): ListingColumns {
   };
   const isNamed = Object.values(named).some((column) => column !== undefined);
   const unnamed = figures.filter(
-    (column) => says("amount", headings[column]) && subjectsIn(headings[column]).length === 0
+    (column) => says("amount", headings[column]) && quantitiesIn(headings[column]).length === 0
   );
   const amounts = isNamed
     ? named
@@ -140,19 +140,19 @@ export function listingColumns(at: HeadingRow): ListingColumns {
 
 /** What a transaction's type, such as `Payment` or `Reserve change`, says its amount is. */
 export function transactionKind(type: Cell): AmountKind | "recovery" | undefined {
-  const subjects = subjectsIn(type);
-  const isReserve = subjects.includes("case") || subjects.includes("reserves");
+  const quantities = quantitiesIn(type);
+  const isReserve = quantities.includes("case") || quantities.includes("reserves");
   if (says("recoveries", type)) return isReserve ? undefined : "recovery";
   return isReserve
     ? "case"
-    : subjects.includes("paid") || isWord("paidType", type)
+    : quantities.includes("paid") || isWord("paidType", type)
       ? "paid"
-      : subjects.includes("incurred")
+      : quantities.includes("incurred")
         ? "incurred"
         : undefined;
 }
 
-function dateColumns(at: HeadingRow): {bases: Partial<Record<Basis, number>>; date?: number} {
+function dateColumns(at: HeadingRow): {bases: Partial<Record<OriginBasis, number>>; date?: number} {
   const {headings} = at;
   const all = range(headings.length);
   const dated = (...tests: ((heading: Cell) => boolean)[]): number[] => {
@@ -189,7 +189,7 @@ function claimColumn(at: HeadingRow): number | undefined {
       !(isWord("amount", at.headings[column]) || isWord("case", at.headings[column])) ||
       !sampleOf(at, column).some(isNumeric) ||
       (/#|claim$/i.test(textOf(at.headings[column])) &&
-        at.headings.some((heading) => subjectsIn(heading).includes("paid")))
+        at.headings.some((heading) => quantitiesIn(heading).includes("paid")))
   );
   const column = chosenColumn(at, "claimColumn") ?? found;
   return column === -1 ? undefined : column;

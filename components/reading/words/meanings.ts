@@ -6,7 +6,7 @@ import {MEASURES, type Measure} from "../reading.ts";
 import {isWord, positionOf, says, without} from "./says.ts";
 
 /** What a text may say that figures are, the more particular first: "paid claim counts" are counts. */
-const SUBJECTS = [
+const QUANTITIES = [
   "lossRatio",
   "averages",
   "counts",
@@ -20,7 +20,7 @@ const SUBJECTS = [
   "premium",
   "reserves"
 ] as const;
-export type Subject = (typeof SUBJECTS)[number];
+export type Quantity = (typeof QUANTITIES)[number];
 
 const ASIDE =
   /\b(excl\w*|incl\w*|ex|net of|gross of|before|after|without|less|hors|ohne|sin|zonder) (\w+ )?(ibne?r|bulk|salvage|subrogation|recoveries|commissions?|deductibles?|recours)( (and )?(ibne?r|bulk|subrogation|reserves?))*/g;
@@ -32,7 +32,7 @@ const CURRENCY_CODE =
   /(?:\b|(?<=\b[kmKMT]))(USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|SEK|NOK|DKK|ZAR|INR|BRL|MXN)(?=[km]?n?\b)/;
 const SYMBOLS: Readonly<Record<string, string>> = {"€": "EUR", "£": "GBP", US$: "USD", A$: "AUD", C$: "CAD", R$: "BRL"};
 
-/** A text's words, less those that only qualify its subject: "excluding IBNR", "by incurred month". */
+/** A text's words, less those that only qualify its quantity: "excluding IBNR", "by incurred month". */
 function subjectWords(text: Cell): string {
   const words = wordsOf(
     textOf(text)
@@ -55,8 +55,8 @@ function isMoney(text: Cell): boolean {
 }
 
 /** Everything that a text says the figures are. An explanation in brackets counts only if nothing else does. */
-export function subjectsIn(text: Cell): Subject[] {
-  const among = (words: string): Subject[] => SUBJECTS.filter((subject) => positionOf(subject, words) >= 0);
+export function quantitiesIn(text: Cell): Quantity[] {
+  const among = (words: string): Quantity[] => QUANTITIES.filter((quantity) => positionOf(quantity, words) >= 0);
   const all = among(subjectWords(text));
   const before = among(subjectWords(textOf(text).replace(/[(=].*/, "")));
   const explains = all.includes("paid") && (all.includes("case") || all.includes("reserves"));
@@ -75,14 +75,14 @@ export function subjectsIn(text: Cell): Subject[] {
 
 /** The one measure that a text names, if it names just one. "Incurred (paid plus case)" names incurred. */
 export function measureIn(text: Cell): Measure | undefined {
-  const subjects = subjectsIn(text);
-  const named = MEASURES.filter((measure) => subjects.includes(measure));
+  const quantities = quantitiesIn(text);
+  const named = MEASURES.filter((measure) => quantities.includes(measure));
   if (named.length < 2) return named[0];
-  // "Paid losses reported at year end" and "Incurred: paid plus case" open with their subject. "Paid and incurred" has none.
+  // "Paid losses reported at year end" and "Incurred: paid plus case" open with their quantity. "Paid and incurred" has none.
   const words = subjectWords(text);
   if (
     /\b(paid|incurred|reported) (\w+ )?(and|or|vs|v|to)? ?(paid|incurred|reported)\b/.test(words) &&
-    !subjects.includes("case")
+    !quantities.includes("case")
   )
     return undefined;
   return least(named, (measure) => positionOf(measure, words));

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import {toDotPath} from "zod/v4/core";
 import {FAMILIES, type Method} from "../../margins/method.ts";
 import {methods} from "../../margins/registry.ts";
 import type {Parameter} from "../../parameter.ts";
@@ -88,7 +89,7 @@ function faultOf(
   known: readonly Parameter[]
 ): string | undefined {
   const [issue] = (isModel(entry) ? modelSchema : methodSchema).safeParse(entry).error?.issues ?? [];
-  if (issue) return `its ${z.core.toDotPath(issue.path)} ${issue.message}`;
+  if (issue) return `its ${toDotPath(issue.path)} ${issue.message}`;
   const taken = others.find(({id}) => id === entry.id);
   if (taken) return `that id is taken by ${taken.title}${taken.plugin ? `, from ${taken.plugin}` : ""}. Choose another`;
   if (entry.id in Object.prototype) return "that id is reserved. Choose another";
