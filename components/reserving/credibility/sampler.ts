@@ -11,8 +11,8 @@ import {ontoRidge, widenAlongRidge} from "./ridge.ts";
 export const CHAINS = 4;
 /** Every third move is a short one, which keeps this share of the way from the centre. */
 const SHORT_MOVE = 0.6;
-/** Draws, as multiples of the effective draws that are wanted. */
-const [PILOT, FIRST_LOOK, LONGEST_RUN] = [1.5, 3, 30];
+/** Draws, as multiples of the effective draws that are wanted. Only chains that have not converged outrun a long run. */
+const [PILOT, FIRST_LOOK, LONG_RUN, LONGEST_RUN] = [1.5, 3, 30, 60];
 /** Chains that have not converged at these lengths are held where the moves seldom reach. */
 const REFIT_AT = [8, 16];
 const FEWEST_IN_PILOT = 120;
@@ -74,9 +74,10 @@ export function samplePosterior(regression: Regression, prior: MultivariateNorma
     );
     const reaches = (wanted: number): boolean =>
       convergence.every((each) => each.effectiveDraws >= wanted && each.rHat <= Math.max(1.01, 1 + 4 / wanted));
-    if (reaches(effectiveDraws) || multiple >= LONGEST_RUN)
-      return {draws, convergence, converged: reaches(effectiveDraws / 3)};
-    if (REFIT_AT.includes(multiple) && !reaches(effectiveDraws / 3)) {
+    const converged = reaches(effectiveDraws / 3);
+    if (reaches(effectiveDraws) || multiple >= (converged ? LONG_RUN : LONGEST_RUN))
+      return {draws, convergence, converged};
+    if (REFIT_AT.includes(multiple) && !converged) {
       // The draws so far shape the new moves, and so are not kept.
       const weights = visited.map(() => 1);
       proposal = studentProposal(widenAlongRidge(blend(fitted, momentsOf(visited, weights), 0.8), toTheta));

@@ -51,14 +51,14 @@ test("the chains run from three times the draws wanted, a multiple at a time, un
   expect(convergence.filter(({effectiveDraws, rHat}) => effectiveDraws < 40 || rHat > 1.1)).toEqual([]);
 });
 
-test("chains that stick start again at 8 and 16 times the draws wanted, and give up at 30", () => {
+test("chains that stick start again at 8 and 16 times the draws wanted, and give up at 60", () => {
   const multiples = [];
   const progress = (share) => multiples.push(Math.round(2 / (1 - share)));
   // A likelihood this jagged holds each chain at the best point that it has met.
   const fit = ([x]) => (Math.abs(x) < 0.1 ? 0 : 300 * Math.sin(1e6 * x));
   const {draws, converged} = samplePosterior({fit}, standard, {seed: 1, effectiveDraws: 60, progress});
-  expect(multiples).toEqual([...range(3, 9), ...range(11, 17), ...range(19, 31)]);
-  expect([draws.length, converged]).toEqual([14 * 60, false]);
+  expect(multiples).toEqual([...range(3, 9), ...range(11, 17), ...range(19, 61)]);
+  expect([draws.length, converged]).toEqual([44 * 60, false]);
 });
 
 test("a chain starts from a pilot point drawn by weight, and takes Metropolis moves of which every third is short", () => {
