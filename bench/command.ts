@@ -16,18 +16,25 @@ export interface CommandRun {
   readonly megabytes: number;
 }
 
-/** Runs `reserve-margins` from start to exit, and measures it. `launcher` is a command that starts Node, such as taskset. */
+export interface Launch {
+  /** A command that starts Node, such as taskset. */
+  readonly launcher?: readonly string[];
+  /** The folder of another release. */
+  readonly root?: string;
+}
+
+/** Runs `reserve-margins` from start to exit, and measures it. */
 export function runCommand(
   args: readonly string[],
   nodeFlags: readonly string[] = [],
-  launcher: readonly string[] = []
+  {launcher = [], root = packagePath("")}: Launch = {}
 ): CommandRun {
   const preload = ["--import", new URL("report-usage.js", import.meta.url).href];
   const [program, ...launch] = [...launcher, process.execPath];
   const started = performance.now();
   const {status, stdout, stderr} = spawnSync(
     program,
-    [...launch, ...nodeFlags, ...preload, packagePath("bin/reserve-margins.js"), ...args],
+    [...launch, ...nodeFlags, ...preload, join(root, "bin/reserve-margins.js"), ...args],
     {encoding: "utf8", maxBuffer: 2 ** 28}
   );
   const elapsed = (performance.now() - started) / 1000;
