@@ -1,8 +1,8 @@
-import {cholesky, solveLower, solveUpper} from "../../math/cholesky.ts";
+import {solveLower, solveUpper} from "../../math/cholesky.ts";
 import type {Design} from "./design.ts";
 import {Dynamics} from "./dynamics.ts";
 import {advance, LAG, LEVEL, OriginFilter, TIMING} from "./filter.ts";
-import {addProducts} from "./products.ts";
+import {type Precision, precisionFor} from "./precision.ts";
 
 /**
  * The model given its variances. Origins are independent given the shared terms, so each is filtered alone, and what
@@ -17,6 +17,7 @@ export class Regression {
   /** After `fit`, the Cholesky factor of the terms' posterior precision, bordered by the responses. */
   readonly factor: Float64Array;
   private readonly places: readonly Int32Array[];
+  private readonly precision: Precision;
 
   /** With `years`, it is as it will be once that many more diagonals are known, and gives only variances. */
   constructor(design: Design, years = 0) {
@@ -27,33 +28,38 @@ export class Regression {
     this.size = size;
     this.factor = new Float64Array((size + 1) ** 2);
     this.places = design.origins.map(({columns}) => columns.map((term) => (term < 0 ? size : term)));
+    const lengths = this.filters.flatMap(({innovations, origin}) => [innovations.length, origin.paidRows.length]);
+    this.precision = precisionFor(Math.max(this.factor.length, ...lengths));
   }
 
   /** Returns the log likelihood of θ, but for a constant, with every term and state integrated out. */
   fit(theta: Float64Array): number {
-    const {design, dynamics, factor, size} = this;
+    const {design, dynamics, factor, precision, size} = this;
+    const {matrix} = precision;
     const stride = size + 1;
     dynamics.set(theta);
-    factor.fill(0);
+    matrix.fill(0, 0, factor.length);
     let logDeterminant = 0;
     for (let w = 0; w < this.filters.length; w++) {
       logDeterminant += this.filters[w].run(dynamics);
-      addProducts(this.filters[w], this.places[w], factor, stride);
+      precision.add(this.filters[w], this.places[w], stride);
     }
     for (let i = 1; i < stride; i++) {
-      for (let j = 0; j < i; j++) factor[i * stride + j] += factor[j * stride + i];
+      for (let j = 0; j < i; j++) matrix[i * stride + j] += matrix[j * stride + i];
     }
     for (let j = 0; j < size; j++) {
       const {previous, persistence} = design.terms[j];
-      const precision = 1 / dynamics.spreads[j] ** 2;
-      factor[j * stride + j] += precision;
+      const prior = 1 / dynamics.spreads[j] ** 2;
+      matrix[j * stride + j] += prior;
       if (previous < 0) continue;
-      factor[j * stride + previous] -= persistence * precision;
-      factor[previous * stride + previous] += persistence * persistence * precision;
+      matrix[j * stride + previous] -= persistence * prior;
+      matrix[previous * stride + previous] += persistence * persistence * prior;
     }
     // The last pivot is then the residual sum of squares plus 1, and so is positive even in a perfect fit.
-    factor[size * stride + size] += 1;
-    if (!cholesky(factor, stride)) return -Infinity;
+    matrix[size * stride + size] += 1;
+    const isDefinite = precision.factorise(stride);
+    factor.set(matrix.subarray(0, factor.length));
+    if (!isDefinite) return -Infinity;
     for (let j = 0; j < size; j++) logDeterminant += 2 * Math.log(factor[j * stride + j] * dynamics.spreads[j]);
     return -(logDeterminant + factor[size * stride + size] ** 2 - 1) / 2;
   }
