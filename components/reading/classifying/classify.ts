@@ -42,16 +42,12 @@ function asVariant(one: Classified, all: readonly Classified[]): Pick<Verdict, "
   const variantIn = ({labels}: Classified): string | undefined =>
     labels.slice(0, -1).find((label) => says("variant", label));
   const label = isLineRole(one.role) && one.amounts ? variantIn(one) : undefined;
-  const subjectOf = ({table}: Classified): string =>
-    without(["variant", "paid", "incurred"], wordsOf(table.sheet.tab));
+  const subjectOf = ({table}: Classified): string => without(["variant", "paid", "incurred"], wordsOf(table.sheet.tab));
   const plain =
     label &&
     all.find(
       (other) =>
-        other.role === one.role &&
-        !other.fault &&
-        !variantIn(other) &&
-        ["", subjectOf(other)].includes(subjectOf(one))
+        other.role === one.role && !other.fault && !variantIn(other) && ["", subjectOf(other)].includes(subjectOf(one))
     );
   return plain
     ? {role: "restatement", evidence: [`${quoted(label)} seems to be a version or a part of ${placeName(plain)}`]}
