@@ -32,7 +32,7 @@ const CURRENCY_CODE =
   /(?:\b|(?<=\b[kmKMT]))(USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|SEK|NOK|DKK|ZAR|INR|BRL|MXN)(?=[km]?n?\b)/;
 const SYMBOLS: Readonly<Record<string, string>> = {"€": "EUR", "£": "GBP", US$: "USD", A$: "AUD", C$: "CAD", R$: "BRL"};
 
-/** A text's words, less those that only qualify its quantity: "excluding IBNR", "by incurred month". */
+/** A text's words, less those that only qualify its subject: "excluding IBNR", "by incurred month". */
 function subjectWords(text: Cell): string {
   const words = wordsOf(
     textOf(text)
@@ -78,7 +78,7 @@ export function measureIn(text: Cell): Measure | undefined {
   const quantities = quantitiesIn(text);
   const named = MEASURES.filter((measure) => quantities.includes(measure));
   if (named.length < 2) return named[0];
-  // "Paid losses reported at year end" and "Incurred: paid plus case" open with their quantity. "Paid and incurred" has none.
+  // "Paid losses reported at year end" and "Incurred: paid plus case" open with their subject. "Paid and incurred" has none.
   const words = subjectWords(text);
   if (
     /\b(paid|incurred|reported) (\w+ )?(and|or|vs|v|to)? ?(paid|incurred|reported)\b/.test(words) &&

@@ -1,8 +1,8 @@
 import type {OriginFilter} from "./filter.ts";
 
 /**
- * Adds the products of an origin's columns to one side or the other of the diagonal. A fit of a long triangle spends most
- * of its time here, so it takes three columns by three, which keeps nine sums in registers.
+ * Adds the products of an origin's columns to one side or the other of the diagonal. Where WebAssembly is off, a long
+ * triangle's fit spends most of its time here, so it takes three columns by three, which keeps nine sums in registers.
  */
 export function addProducts(filter: OriginFilter, places: Int32Array, matrix: Float64Array, stride: number): void {
   const {innovations, length, origin} = filter;

@@ -7,7 +7,6 @@ import triangle from "./triangle.csv";
 const {lines, warnings} = await readLines([{name: "triangle.csv", bytes: triangle}]);
 const assumptions = readAssumptionsFile(stored, "assumptions.json");
 const added = methods.filter(({plugin}) => plugin).map(({id}) => id);
-const chosen = new Set(["cost-of-capital", "philbrick", "van-slyke", "solvency-ii", ...added]);
-const scope = {models: [], methods: [...chosen]};
+const scope = {models: [], methods: ["cost-of-capital", "philbrick", "van-slyke", "solvency-ii", ...added]};
 
 process.stdout.write(JSON.stringify({precomputed: precompute(lines, assumptions, scope), warnings}));
